@@ -1,0 +1,2 @@
+//! The `crunode` command.
+fn main() {}

@@ -1,0 +1,79 @@
+//! Decimal text for exact numbers, rounded in a known direction.
+
+use super::{Int, IntExt, Rat, RatExt};
+
+/// `digits · 10^exponent`.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Decimal {
+    digits: Int,
+    exponent: i64,
+}
+
+fn scaled(value: &Rat, exponent: i64) -> Rat {
+    let power = Int::from(10).pow(exponent.unsigned_abs() as usize);
+    if exponent >= 0 { value / power } else { value * power }
+}
+
+/// The `k` with `10^k <= |value| < 10^(k+1)`; 0 for zero.
+pub(super) fn leading_place(value: &Rat) -> i64 {
+    if value.is_zero() {
+        return 0;
+    }
+    let bits = value.numerator().bits() as i64 - value.denom().bits() as i64;
+    // The value is above 2^(bits - 1), so this guess is low, and the digits before the point correct it.
+    let low = ((bits - 1) as f64 * std::f64::consts::LOG10_2).floor() as i64 - 1;
+    low + scaled(value, low).trunc().magnitude().to_string().len() as i64 - 1
+}
+
+impl Decimal {
+    pub fn below(value: &Rat, exponent: i64) -> Self {
+        Self { digits: scaled(value, exponent).floor(), exponent }
+    }
+
+    pub fn above(value: &Rat, exponent: i64) -> Self {
+        Self { digits: scaled(value, exponent).ceil(), exponent }
+    }
+
+    /// The rounding, to at most `most` significant digits, that all numbers between the bounds share.
+    pub fn shared(lower: &Rat, upper: &Rat, most: usize) -> Option<Self> {
+        let leading = leading_place(upper);
+        let finest =
+            (leading + 1 - most as i64).max(if lower < upper { leading_place(&(upper - lower)) } else { i64::MIN });
+        // Rounding is monotone, so what the two bounds share, all between them share.
+        (finest..=leading).find_map(|exponent| {
+            let digits = scaled(lower, exponent).round();
+            (digits == scaled(upper, exponent).round()).then_some(Self { digits, exponent })
+        })
+    }
+
+    pub fn without_trailing_zeros(mut self) -> Self {
+        while !self.digits.is_zero() && &self.digits % 10u8 == 0 {
+            self.digits /= 10u8;
+            self.exponent += 1;
+        }
+        self
+    }
+}
+
+impl std::fmt::Display for Decimal {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if self.digits.is_zero() {
+            return out.write_str("0");
+        }
+        let sign = if self.digits < Int::ZERO { "-" } else { "" };
+        let digits = self.digits.magnitude().to_string();
+        let before_point = digits.len() as i64 + self.exponent;
+        if self.exponent > 0 || before_point < -4 {
+            let (first, rest) = digits.split_at(1);
+            let point = if rest.is_empty() { "" } else { "." };
+            write!(out, "{sign}{first}{point}{rest}e{}", before_point - 1)
+        } else if self.exponent == 0 {
+            write!(out, "{sign}{digits}")
+        } else if before_point > 0 {
+            let (whole, fraction) = digits.split_at(before_point as usize);
+            write!(out, "{sign}{whole}.{fraction}")
+        } else {
+            write!(out, "{sign}0.{}{digits}", "0".repeat(-before_point as usize))
+        }
+    }
+}

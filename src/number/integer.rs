@@ -1,0 +1,149 @@
+//! Big integers and rationals, and their conversion to the public `num` types.
+
+use dashu_base::{BitTest, Gcd, UnsignedAbs};
+use dashu_int::UBig;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::Sign;
+
+pub(crate) type Int = dashu_int::IBig;
+pub(crate) type Rat = dashu_ratio::RBig;
+
+pub(crate) trait IntExt {
+    fn signum3(&self) -> Sign;
+    /// The bits of the absolute value; 0 for zero.
+    fn bits(&self) -> usize;
+    fn magnitude(&self) -> Int;
+    /// Non-negative, and zero only for two zeros.
+    fn gcd_with(&self, other: &Int) -> Int;
+    /// Positive. Neither argument may be zero.
+    fn lcm_with(&self, other: &Int) -> Int;
+    /// The floor of `self · 2^shift`.
+    fn shifted(&self, shift: i64) -> Int;
+    fn to_public(&self) -> BigInt;
+    fn from_public(value: &BigInt) -> Int;
+}
+
+impl IntExt for Int {
+    #[inline]
+    fn signum3(&self) -> Sign {
+        match self.sign() {
+            _ if self.is_zero() => Sign::Zero,
+            dashu_base::Sign::Positive => Sign::Positive,
+            dashu_base::Sign::Negative => Sign::Negative,
+        }
+    }
+
+    #[inline]
+    fn bits(&self) -> usize {
+        let words = self.as_sign_words().1;
+        words.last().map_or(0, |top| (words.len() - 1) * dashu_int::Word::BITS as usize + top.bit_len())
+    }
+
+    fn magnitude(&self) -> Int {
+        self.unsigned_abs().into()
+    }
+
+    fn gcd_with(&self, other: &Int) -> Int {
+        if self.is_zero() && other.is_zero() { Int::ZERO } else { self.gcd(other).into() }
+    }
+
+    fn lcm_with(&self, other: &Int) -> Int {
+        (self / self.gcd_with(other) * other).magnitude()
+    }
+
+    #[inline]
+    fn shifted(&self, shift: i64) -> Int {
+        let distance = shift.unsigned_abs() as usize;
+        if shift >= 0 { self << distance } else { self >> distance }
+    }
+
+    fn to_public(&self) -> BigInt {
+        BigInt::from_signed_bytes_le(&self.to_le_bytes())
+    }
+
+    fn from_public(value: &BigInt) -> Int {
+        Int::from_le_bytes(&value.to_signed_bytes_le())
+    }
+}
+
+pub(crate) trait RatExt {
+    /// The denominator must not be zero.
+    fn ratio(numerator: impl Into<Int>, denominator: impl Into<Int>) -> Rat;
+    /// The exact value of a double; `None` unless it is finite.
+    fn from_double(value: f64) -> Option<Rat>;
+    fn signum3(&self) -> Sign;
+    /// The positive denominator in lowest terms.
+    fn denom(&self) -> &Int;
+    fn to_public(&self) -> BigRational;
+    /// `None` for a zero denominator, which `BigRational::new_raw` permits.
+    fn from_public(value: &BigRational) -> Option<Rat>;
+}
+
+impl RatExt for Rat {
+    fn ratio(numerator: impl Into<Int>, denominator: impl Into<Int>) -> Rat {
+        Rat::from_parts_signed(numerator.into(), denominator.into())
+    }
+
+    fn from_double(value: f64) -> Option<Rat> {
+        super::Dyadic::from_double(value).map(|exact| exact.to_rational())
+    }
+
+    fn signum3(&self) -> Sign {
+        self.numerator().signum3()
+    }
+
+    fn denom(&self) -> &Int {
+        UBig::as_ibig(self.denominator())
+    }
+
+    fn to_public(&self) -> BigRational {
+        BigRational::new_raw(self.numerator().to_public(), self.denom().to_public())
+    }
+
+    fn from_public(value: &BigRational) -> Option<Rat> {
+        let denominator = Int::from_public(value.denom());
+        (!denominator.is_zero()).then(|| Rat::ratio(Int::from_public(value.numer()), denominator))
+    }
+}
+
+/// The values as integers over their least positive common denominator.
+pub(crate) fn common_denominator(values: &[Rat]) -> (Vec<Int>, Int) {
+    let denominator = values.iter().fold(Int::ONE, |all, value| all.lcm_with(value.denom()));
+    (values.iter().map(|value| &denominator / value.denom() * value.numerator()).collect(), denominator)
+}
+
+/// Row `n` of Pascal's triangle.
+pub(crate) fn binomials(n: usize) -> Vec<Int> {
+    let mut row = vec![Int::ONE];
+    for k in 0..n {
+        row.push(&row[k] * (n - k) / (k + 1));
+    }
+    row
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shifts_round_down() {
+        assert_eq!(Int::from(-5).shifted(-1), Int::from(-3));
+        assert_eq!(Int::from(-5).shifted(-500), Int::from(-1));
+        assert_eq!((-(Int::ONE << 300) - Int::ONE).shifted(-300), Int::from(-2));
+    }
+
+    #[test]
+    fn public_integers_round_trip_at_byte_boundaries() {
+        for bits in [0, 7, 8, 63, 64, 127, 128, 191, 192, 255, 256] {
+            for offset in [-1, 0, 1] {
+                let positive = (Int::ONE << bits) + Int::from(offset);
+                for value in [-&positive, positive] {
+                    assert_eq!(value.to_public().to_string(), value.to_string());
+                    assert_eq!(Int::from_public(&value.to_public()), value);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! Integers, rationals, intervals, balls and the public [`Enclosure`].
+
+mod angle;
+mod ball;
+mod complex_ball;
+mod decimal;
+mod dyadic;
+mod enclosure;
+mod integer;
+mod interval;
+mod magnitude;
+mod point;
+mod sign;
+
+pub(crate) use angle::angle;
+pub(crate) use ball::Ball;
+pub(crate) use complex_ball::ComplexBall;
+pub(crate) use dyadic::Dyadic;
+pub(crate) use enclosure::Accuracy;
+pub use enclosure::Enclosure;
+pub(crate) use integer::{Int, IntExt, Rat, RatExt, binomials, common_denominator};
+pub(crate) use interval::Interval;
+pub use point::Point;
+pub(crate) use sign::Sign;
+
+/// Implements an operator for owned operands in terms of `&a op &b`.
+macro_rules! forward_binary_operator {
+    ($type:ty, $($operator:ident :: $method:ident),+) => {$(
+        impl std::ops::$operator<$type> for $type {
+            type Output = $type;
+            fn $method(self, other: $type) -> $type {
+                std::ops::$operator::$method(&self, &other)
+            }
+        }
+        impl std::ops::$operator<&$type> for $type {
+            type Output = $type;
+            fn $method(self, other: &$type) -> $type {
+                std::ops::$operator::$method(&self, other)
+            }
+        }
+        impl std::ops::$operator<$type> for &$type {
+            type Output = $type;
+            fn $method(self, other: $type) -> $type {
+                std::ops::$operator::$method(self, &other)
+            }
+        }
+    )+};
+}
+pub(crate) use forward_binary_operator;

@@ -1,0 +1,269 @@
+//! Dense polynomials in one variable over any [`Ring`].
+
+use std::ops::{Add, Mul, Neg, Sub};
+
+use super::Ring;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::number::Int;
+
+/// Coefficients from the constant term up. The last one is not zero, so zero has none.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Poly<R>(Vec<R>);
+
+impl<R: Ring> Poly<R> {
+    pub const ZERO: Self = Self(Vec::new());
+
+    pub fn new(mut coefficients: Vec<R>) -> Self {
+        while coefficients.last().is_some_and(R::is_zero) {
+            coefficients.pop();
+        }
+        Self(coefficients)
+    }
+
+    pub fn constant(value: R) -> Self {
+        Self::new(vec![value])
+    }
+
+    /// `coefficient · x^degree`.
+    pub fn monomial(coefficient: R, degree: usize) -> Self {
+        Self::constant(coefficient).shifted_up(degree)
+    }
+
+    pub fn variable() -> Self {
+        Self::monomial(R::one(), 1)
+    }
+
+    /// From small integers, the constant term first.
+    pub fn from_small(coefficients: &[i64]) -> Self {
+        coefficients.iter().map(|&value| R::from_integer(value.into())).collect()
+    }
+
+    pub fn coefficients(&self) -> &[R] {
+        &self.0
+    }
+
+    pub fn into_coefficients(self) -> Vec<R> {
+        self.0
+    }
+
+    /// Zero beyond the degree.
+    pub fn coefficient(&self, index: usize) -> R {
+        self.0.get(index).cloned().unwrap_or_else(R::zero)
+    }
+
+    /// Zero for the zero polynomial.
+    pub fn leading(&self) -> R {
+        self.coefficient(self.degree())
+    }
+
+    /// 0 for the zero polynomial too.
+    pub fn degree(&self) -> usize {
+        self.0.len().saturating_sub(1)
+    }
+
+    /// True for zero too.
+    pub fn is_constant(&self) -> bool {
+        self.0.len() <= 1
+    }
+
+    /// The lowest power that occurs; `None` for zero.
+    pub fn order(&self) -> Option<usize> {
+        self.0.iter().position(|coefficient| !coefficient.is_zero())
+    }
+
+    pub fn map<S: Ring>(&self, convert: impl FnMut(&R) -> S) -> Poly<S> {
+        self.0.iter().map(convert).collect()
+    }
+
+    pub fn scale(&self, factor: &R) -> Self {
+        self.map(|coefficient| coefficient.times(factor))
+    }
+
+    /// The quotient by a coefficient, if it is exact.
+    pub fn unscale(&self, divisor: &R) -> Option<Self> {
+        self.0.iter().map(|coefficient| coefficient.divide(divisor)).collect()
+    }
+
+    /// `self · x^count`.
+    pub fn shifted_up(&self, count: usize) -> Self {
+        std::iter::repeat_n(R::zero(), count).chain(self.0.iter().cloned()).collect()
+    }
+
+    /// `self / x^count`, without the remainder.
+    pub fn shifted_down(&self, count: usize) -> Self {
+        self.0.iter().skip(count).cloned().collect()
+    }
+
+    /// `x^degree · self(1/x)`, for a `degree` not below that of `self`.
+    pub fn reversed(&self, degree: usize) -> Self {
+        (0..=degree).rev().map(|index| self.coefficient(index)).collect()
+    }
+
+    /// `self(-x)`.
+    pub fn mirrored(&self) -> Self {
+        self.0.iter().enumerate().map(|(index, c)| if index % 2 == 1 { c.negated() } else { c.clone() }).collect()
+    }
+
+    pub fn derivative(&self) -> Self {
+        self.0.iter().enumerate().skip(1).map(|(index, c)| c.times(&R::from_integer(index.into()))).collect()
+    }
+
+    pub fn evaluate(&self, at: &R) -> R {
+        self.0.iter().rev().fold(R::zero(), |value, coefficient| {
+            let mut value = value.times(at);
+            value.add_in(coefficient);
+            value
+        })
+    }
+
+    /// `denominator^degree · self(numerator / denominator)`, for a `degree` not below that of `self`.
+    pub fn evaluate_form(&self, degree: usize, numerator: &R, denominator: &R) -> R {
+        let (mut value, mut power) = (self.coefficient(degree), R::one());
+        for index in (0..degree).rev() {
+            power = power.times(denominator);
+            value = value.times(numerator);
+            if let Some(coefficient) = self.0.get(index) {
+                value.add_in(&coefficient.times(&power));
+            }
+        }
+        value
+    }
+
+    /// The same polynomial, with its coefficients as constants in a new inner variable.
+    pub fn lifted(&self) -> Poly<Self> {
+        self.map(|coefficient| Self::constant(coefficient.clone()))
+    }
+
+    /// `self(x + offset)`.
+    pub fn translated(&self, offset: &R, budget: &Budget) -> Result<Self> {
+        if offset.is_zero() {
+            return Ok(self.clone());
+        }
+        let mut shifted = self.0.clone();
+        let is_unit = *offset == R::one();
+        for start in 0..self.degree() {
+            if start % 16 == 15 {
+                budget.check()?;
+            }
+            for index in (start..self.degree()).rev() {
+                let (lower, upper) = shifted.split_at_mut(index + 1);
+                if is_unit { lower[index].add_in(&upper[0]) } else { lower[index].add_in(&upper[0].times(offset)) }
+            }
+        }
+        Ok(Self(shifted))
+    }
+
+    /// Quotient and remainder, if the divisor is not zero and each step divides in the ring.
+    pub fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
+        let (leading, rest) = divisor.0.split_last()?;
+        let mut remainder = self.0.clone();
+        let mut quotient = vec![R::zero(); remainder.len().saturating_sub(rest.len())];
+        for shift in (0..quotient.len()).rev() {
+            quotient[shift] = remainder.pop()?.divide(leading)?;
+            if !quotient[shift].is_zero() {
+                for (target, coefficient) in remainder[shift..].iter_mut().zip(rest) {
+                    target.subtract_in(&coefficient.times(&quotient[shift]));
+                }
+            }
+        }
+        Some((Self::new(quotient), Self::new(remainder)))
+    }
+
+    /// The remainder of `lc(divisor)^k · self`, where `k = max(0, deg self - deg divisor + 1)`.
+    /// A zero divisor leaves `self` as it is.
+    pub fn pseudo_remainder(&self, divisor: &Self) -> Self {
+        let Some((leading, rest)) = divisor.0.split_last() else { return self.clone() };
+        let mut remainder = self.0.clone();
+        while remainder.len() > rest.len() {
+            let Some(top) = remainder.pop() else { break };
+            let shift = remainder.len() - rest.len();
+            remainder.iter_mut().for_each(|coefficient| *coefficient = coefficient.times(leading));
+            for (target, coefficient) in remainder[shift..].iter_mut().zip(rest) {
+                target.subtract_in(&coefficient.times(&top));
+            }
+        }
+        Self::new(remainder)
+    }
+
+    fn combine(&mut self, other: &Self, operation: impl Fn(&mut R, &R)) {
+        let mut coefficients = std::mem::take(&mut self.0);
+        coefficients.resize(coefficients.len().max(other.0.len()), R::zero());
+        coefficients.iter_mut().zip(&other.0).for_each(|(a, b)| operation(a, b));
+        *self = Self::new(coefficients);
+    }
+}
+
+impl<R: Ring> FromIterator<R> for Poly<R> {
+    fn from_iter<I: IntoIterator<Item = R>>(coefficients: I) -> Self {
+        Self::new(coefficients.into_iter().collect())
+    }
+}
+
+impl<R: Ring> Ring for Poly<R> {
+    fn from_integer(value: Int) -> Self {
+        if value.is_zero() { Self::ZERO } else { Self::constant(R::from_integer(value)) }
+    }
+
+    fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    fn add_in(&mut self, other: &Self) {
+        self.combine(other, R::add_in);
+    }
+
+    fn subtract_in(&mut self, other: &Self) {
+        self.combine(other, R::subtract_in);
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        if self.is_zero() || other.is_zero() { Self::ZERO } else { Self::new(R::convolve(&self.0, &other.0)) }
+    }
+
+    fn divide(&self, divisor: &Self) -> Option<Self> {
+        self.div_rem(divisor).and_then(|(quotient, remainder)| remainder.is_zero().then_some(quotient))
+    }
+}
+
+macro_rules! additive_operator {
+    ($operator:ident, $method:ident, $in_place:ident) => {
+        impl<R: Ring, Other: std::borrow::Borrow<Poly<R>>> $operator<Other> for Poly<R> {
+            type Output = Poly<R>;
+            fn $method(mut self, other: Other) -> Poly<R> {
+                self.$in_place(other.borrow());
+                self
+            }
+        }
+        impl<R: Ring, Other: std::borrow::Borrow<Poly<R>>> $operator<Other> for &Poly<R> {
+            type Output = Poly<R>;
+            fn $method(self, other: Other) -> Poly<R> {
+                self.clone().$method(other)
+            }
+        }
+    };
+}
+
+additive_operator!(Add, add, add_in);
+additive_operator!(Sub, sub, subtract_in);
+
+impl<R: Ring, Other: std::borrow::Borrow<Poly<R>>> Mul<Other> for Poly<R> {
+    type Output = Poly<R>;
+    fn mul(self, other: Other) -> Poly<R> {
+        self.times(other.borrow())
+    }
+}
+
+impl<R: Ring, Other: std::borrow::Borrow<Poly<R>>> Mul<Other> for &Poly<R> {
+    type Output = Poly<R>;
+    fn mul(self, other: Other) -> Poly<R> {
+        self.times(other.borrow())
+    }
+}
+
+impl<R: Ring> Neg for &Poly<R> {
+    type Output = Poly<R>;
+    fn neg(self) -> Poly<R> {
+        self.negated()
+    }
+}

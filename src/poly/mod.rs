@@ -1,0 +1,22 @@
+//! Polynomials over the integers, prime fields and other rings.
+//!
+//! [`Poly`] is dense in one variable and nests: in a [`BiPoly`] the *outer* variable indexes
+//! coefficients that are polynomials in the *inner* one.
+
+mod bivariate;
+mod dense;
+mod gcd;
+mod integer;
+pub(crate) mod modular;
+mod resultant;
+mod ring;
+
+pub(crate) use dense::Poly;
+pub(crate) use gcd::Gcd;
+pub(crate) use ring::Ring;
+
+use crate::number::Int;
+
+pub(crate) type IntPoly = Poly<Int>;
+pub(crate) type BiPoly = Poly<IntPoly>;
+pub(crate) type TriPoly = Poly<BiPoly>;

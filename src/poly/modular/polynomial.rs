@@ -1,0 +1,113 @@
+//! Polynomials over a prime field, as vectors of residues with the constant term first.
+
+use super::PrimeField;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::poly::IntPoly;
+
+/// Drops leading zeros.
+pub(crate) fn trim(polynomial: &mut Vec<u64>) {
+    while polynomial.last() == Some(&0) {
+        polynomial.pop();
+    }
+}
+
+impl PrimeField {
+    /// The image of an integer polynomial, without leading zeros.
+    pub fn image(self, polynomial: &IntPoly) -> Vec<u64> {
+        let mut image = polynomial.coefficients().iter().map(|coefficient| self.residue(coefficient)).collect();
+        trim(&mut image);
+        image
+    }
+
+    #[inline]
+    pub fn evaluate(self, polynomial: &[u64], at: u64) -> u64 {
+        let Some((&leading, rest)) = polynomial.split_last() else { return 0 };
+        rest.iter().rev().fold(leading, |value, &coefficient| self.add(self.mul(value, at), coefficient))
+    }
+
+    pub fn scale(self, polynomial: &mut [u64], factor: u64) {
+        polynomial.iter_mut().for_each(|coefficient| *coefficient = self.mul(*coefficient, factor));
+    }
+
+    /// The monic gcd of two polynomials without leading zeros; empty if both are zero.
+    pub fn gcd(self, mut a: Vec<u64>, mut b: Vec<u64>, budget: &Budget) -> Result<Vec<u64>> {
+        while !b.is_empty() {
+            while a.len() >= b.len() {
+                self.cancel_leading(&mut a, &b);
+                trim(&mut a);
+                if a.len() % 64 == 63 {
+                    budget.check()?;
+                }
+            }
+            std::mem::swap(&mut a, &mut b);
+        }
+        let inverse = self.inv(a.last().copied().unwrap_or(0));
+        self.scale(&mut a, inverse);
+        Ok(a)
+    }
+
+    /// Replaces `a` by `lc(b)·a - lc(a)·x^k·b`, which is one entry shorter. `b` is not longer than `a`.
+    #[inline]
+    fn cancel_leading(self, a: &mut Vec<u64>, b: &[u64]) {
+        let (Some(top), Some((&leading, rest))) = (a.pop(), b.split_last()) else { return };
+        let (top, shift) = (self.neg(top), a.len() - rest.len());
+        self.scale(&mut a[..shift], leading);
+        for (target, &coefficient) in a[shift..].iter_mut().zip(rest) {
+            *target = self.dot(*target, leading, coefficient, top);
+        }
+    }
+
+    /// The Sylvester determinant of two non-empty vectors, whose leading entries may be zero, as a
+    /// numerator and a non-zero denominator. The vectors are used up.
+    pub fn resultant<'a>(self, mut a: &'a mut Vec<u64>, mut b: &'a mut Vec<u64>) -> (u64, u64) {
+        let (mut numerator, mut denominator, mut negate) = (self.one(), self.one(), false);
+        loop {
+            let (n, m) = (a.len() - 1, b.len() - 1);
+            if n < m {
+                negate ^= n & m & 1 == 1;
+                std::mem::swap(&mut a, &mut b);
+            } else if m == 0 {
+                numerator = self.mul(numerator, self.pow(b[0], n as u64));
+                return (if negate { self.neg(numerator) } else { numerator }, denominator);
+            } else if b[m] == 0 {
+                // The first column holds only the leading entry of `a`.
+                numerator = self.mul(numerator, a[n]);
+                b.pop();
+            } else {
+                // Scaling `a` multiplies by lc(b)^m, and its lost degree divides by (-1)^m lc(b).
+                self.cancel_leading(a, b);
+                denominator = self.mul(denominator, self.pow(b[m], m as u64 - 1));
+                negate ^= m & 1 == 1;
+            }
+        }
+    }
+
+    /// Turns the values at 0, 1, 2, … into the coefficients of the polynomial that takes them.
+    pub fn interpolate(self, values: &mut [u64], budget: &Budget) -> Result<()> {
+        let count = values.len();
+        if count <= 1 {
+            return Ok(());
+        }
+        let pause = |step: usize| if step % 256 == 255 { budget.check() } else { Ok(()) };
+        for order in 1..count {
+            pause(order)?;
+            for index in (order..count).rev() {
+                values[index] = self.sub(values[index], values[index - 1]);
+            }
+        }
+        // Forward differences over factorials are the coefficients of Newton's form.
+        let factorial = (1..count).fold(self.one(), |product, k| self.mul(product, self.element(k as u64)));
+        let mut inverse = self.inv(factorial);
+        for order in (0..count).rev() {
+            pause(order)?;
+            let node = self.element(order as u64);
+            values[order] = self.mul(values[order], inverse);
+            inverse = self.mul(inverse, node);
+            for index in order..count - 1 {
+                values[index] = self.sub(values[index], self.mul(values[index + 1], node));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,154 @@
+//! The real roots of a polynomial, as algebraic numbers.
+
+use std::sync::Arc;
+
+use super::RealAlgebraic;
+use super::descartes::{Location, locate_in_unit, unit_bernstein};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::number::{Dyadic, Int, IntExt, Rat, Sign};
+use crate::poly::{IntPoly, Ring};
+
+/// The distinct real roots of a non-zero polynomial, increasing.
+pub(crate) fn real_roots_of(polynomial: &IntPoly, budget: &Budget) -> Result<Vec<RealAlgebraic>> {
+    let squarefree = Arc::new(squarefree(polynomial, budget)?);
+    let negative =
+        positive_locations(&squarefree.mirrored(), budget)?.into_iter().rev().map(|location| match location {
+            Location::At(root) => Location::At(-root),
+            Location::Between(lower, upper) => Location::Between(-&upper, -&lower),
+        });
+    let zero = squarefree.coefficient(0).is_zero().then_some(Location::At(Rat::ZERO));
+    let locations = negative.chain(zero).chain(positive_locations(&squarefree, budget)?);
+    locations.map(|location| number(&squarefree, location, budget)).collect()
+}
+
+/// The distinct roots in the closed interval [0, 1] of a non-zero polynomial, increasing.
+pub(crate) fn unit_roots(polynomial: &IntPoly, budget: &Budget) -> Result<Vec<RealAlgebraic>> {
+    let signs = bernstein_signs(polynomial, budget)?;
+    let mut roots = Vec::from_iter(signs[0].is_zero().then_some(RealAlgebraic::ZERO));
+    if Sign::variations(signs.iter().copied()) > 0 {
+        roots.extend(interior_roots(squarefree(polynomial, budget)?, budget)?);
+    }
+    roots.extend(signs[signs.len() - 1].is_zero().then_some(RealAlgebraic::ONE));
+    Ok(roots)
+}
+
+/// The roots of odd multiplicity in the open interval (0, 1) of a non-zero polynomial, increasing.
+pub(crate) fn sign_changes_in_unit(polynomial: &IntPoly, budget: &Budget) -> Result<Vec<RealAlgebraic>> {
+    if Sign::variations(bernstein_signs(polynomial, budget)?) == 0 {
+        return Ok(Vec::new());
+    }
+    let odd = polynomial.squarefree_factors(budget)?.into_iter().filter(|(_, multiplicity)| multiplicity % 2 == 1);
+    interior_roots(odd.fold(IntPoly::one(), |product, (factor, _)| product * factor), budget)
+}
+
+fn zero_polynomial() -> Error {
+    Error::internal("the roots of the zero polynomial were asked for")
+}
+
+fn bernstein_signs(polynomial: &IntPoly, budget: &Budget) -> Result<Vec<Sign>> {
+    if polynomial.is_zero() {
+        return Err(zero_polynomial());
+    }
+    Ok(unit_bernstein(polynomial, polynomial.degree(), budget)?.iter().map(Int::signum3).collect())
+}
+
+fn squarefree(polynomial: &IntPoly, budget: &Budget) -> Result<IntPoly> {
+    if polynomial.is_zero() { Err(zero_polynomial()) } else { polynomial.squarefree_part(budget) }
+}
+
+fn interior_roots(squarefree: IntPoly, budget: &Budget) -> Result<Vec<RealAlgebraic>> {
+    let squarefree = Arc::new(squarefree);
+    sorted_in_unit(&squarefree, budget)?.into_iter().map(|location| number(&squarefree, location, budget)).collect()
+}
+
+fn number(polynomial: &Arc<IntPoly>, location: Location, budget: &Budget) -> Result<RealAlgebraic> {
+    match location {
+        Location::At(root) => Ok(root.into()),
+        Location::Between(lower, upper) => RealAlgebraic::isolated(polynomial, lower, upper, budget),
+    }
+}
+
+fn sorted_in_unit(squarefree: &IntPoly, budget: &Budget) -> Result<Vec<Location>> {
+    let mut locations = locate_in_unit(squarefree, budget)?;
+    locations.sort_by_cached_key(|location| match location {
+        Location::At(root) => root.clone(),
+        Location::Between(lower, upper) => (lower + upper).scaled(-1).to_rational(),
+    });
+    Ok(locations)
+}
+
+/// The positive roots, increasing. Those above 1 are the reciprocals of the reversed polynomial's
+/// roots below 1, which keeps the coefficients small whatever the root bound.
+fn positive_locations(squarefree: &IntPoly, budget: &Budget) -> Result<Vec<Location>> {
+    if Sign::variations(squarefree.coefficients().iter().map(Int::signum3)) == 0 {
+        return Ok(Vec::new());
+    }
+    let mut locations = sorted_in_unit(squarefree, budget)?;
+    locations.extend(squarefree.sign_at(&Rat::ONE).is_zero().then_some(Location::At(Rat::ONE)));
+    let reversed = squarefree.reversed(squarefree.degree());
+    for location in sorted_in_unit(&reversed, budget)?.into_iter().rev() {
+        locations.push(reciprocal(squarefree, location, budget)?);
+    }
+    Ok(locations)
+}
+
+/// Turns the location of `1/x` into one of `x`.
+fn reciprocal(squarefree: &IntPoly, location: Location, budget: &Budget) -> Result<Location> {
+    let (lower, upper) = match location {
+        Location::Between(lower, upper) => (lower, upper),
+        Location::At(inverse) => return Ok(Location::At(Rat::ONE / inverse)),
+    };
+    // Bounds rounded inward hold no other root, and hold this one once the signs at them differ.
+    let mut precision = lower.mantissa.bits().max(upper.mantissa.bits()) + 4;
+    loop {
+        budget.check()?;
+        let inside = |end: &Dyadic, step: i8| {
+            let floor = Dyadic::floor_of(&(Rat::ONE / end.to_rational()), -end.top_bit() - precision as i64);
+            Dyadic::new(floor.mantissa + step, floor.exponent)
+        };
+        let start = inside(&upper, 1);
+        let end = if lower.is_zero() { Dyadic::new(1, squarefree.root_bound_bits()) } else { inside(&lower, -1) };
+        if start < end && squarefree.sign_at_dyadic(&start).opposes(squarefree.sign_at_dyadic(&end)) {
+            return Ok(Location::Between(start, end));
+        }
+        precision *= 2;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::RatExt;
+    use crate::testing::Random;
+
+    #[test]
+    fn finds_planted_roots_at_every_scale() {
+        let (mut random, budget) = (Random::new(7), Budget::default());
+        for round in 0..300 {
+            let mut planted: Vec<Rat> = Vec::new();
+            for _ in 0..1 + round % 9 {
+                let bits = [2, 4, 30, 200][random.below(4)];
+                let fresh = Rat::ratio(random.integer(bits), random.integer(bits / 2).magnitude() + 1u8);
+                let close = planted.last().map(|last| last + Rat::ratio(1, Int::ONE << random.below(400)));
+                planted.push(close.filter(|_| random.below(3) == 0).unwrap_or(fresh));
+            }
+            let product = planted.iter().fold(IntPoly::from_small(&[1, -1, 1]), |p, root| p * IntPoly::with_root(root));
+            planted.sort();
+            planted.dedup();
+            let exact = |roots: Vec<RealAlgebraic>| -> Vec<Rat> {
+                roots.iter().map(|root| root.simplified(&budget).unwrap().rational().unwrap()).collect()
+            };
+            assert_eq!(exact(real_roots_of(&product, &budget).unwrap()), planted);
+            planted.retain(|root| (Rat::ZERO..=Rat::ONE).contains(root));
+            assert_eq!(exact(unit_roots(&product, &budget).unwrap()), planted);
+        }
+    }
+
+    #[test]
+    fn sign_changes_skip_even_roots_and_the_ends() {
+        let [third, half, end] = [&[-1, 3][..], &[-1, 2], &[-1, 1]].map(IntPoly::from_small);
+        let changes = sign_changes_in_unit(&(third.power(3) * half.power(2) * end), &Budget::default()).unwrap();
+        assert!(changes.len() == 1 && changes[0].compare_rational(&Rat::ratio(1, 3)).is_eq());
+    }
+}
