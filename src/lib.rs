@@ -4,6 +4,7 @@ mod budget;
 mod error;
 mod number;
 mod options;
+mod parametric;
 mod poly;
 pub mod roots;
 #[cfg(test)]

@@ -47,7 +47,7 @@ impl Decimal {
     }
 
     pub fn without_trailing_zeros(mut self) -> Self {
-        while !self.digits.is_zero() && &self.digits % 10u8 == 0 {
+        while !self.digits.is_zero() && &self.digits % 10i8 == 0 {
             self.digits /= 10u8;
             self.exponent += 1;
         }

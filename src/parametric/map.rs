@@ -1,0 +1,118 @@
+//! A rational curve in lowest terms, and the polynomials of its differential geometry.
+
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::number::{Accuracy, Int, Point, Rat, RatExt, common_denominator};
+use crate::poly::{Gcd, IntPoly, Ring};
+use crate::roots::RealAlgebraic;
+
+/// `t ↦ numerators(t) / denominator(t)` in two or three dimensions.
+///
+/// The polynomials have no common factor, so every root of the denominator is a pole.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct RationalMap {
+    numerators: Vec<IntPoly>,
+    denominator: IntPoly,
+}
+
+impl RationalMap {
+    /// Cancels common factors.
+    pub fn new(numerators: Vec<IntPoly>, denominator: IntPoly, budget: &Budget) -> Result<Self> {
+        if denominator.is_zero() {
+            return Err(Error::invalid("the denominator is zero for every parameter"));
+        }
+        let common = IntPoly::gcd_of([&denominator].into_iter().chain(&numerators), budget)?;
+        if common == IntPoly::one() {
+            return Ok(Self { numerators, denominator });
+        }
+        let numerators = numerators.iter().map(|numerator| numerator.cofactor(&common)).collect::<Result<_>>()?;
+        Ok(Self { numerators, denominator: denominator.cofactor(&common)? })
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.numerators.len()
+    }
+
+    pub fn numerators(&self) -> &[IntPoly] {
+        &self.numerators
+    }
+
+    pub fn denominator(&self) -> &IntPoly {
+        &self.denominator
+    }
+
+    /// The numerators and then the denominator.
+    pub fn homogeneous(&self) -> impl Iterator<Item = &IntPoly> {
+        self.numerators.iter().chain([&self.denominator])
+    }
+
+    pub fn coordinate(&self, axis: usize) -> [&IntPoly; 2] {
+        [&self.numerators[axis], &self.denominator]
+    }
+
+    /// 0 exactly for a constant map.
+    pub fn degree(&self) -> usize {
+        self.homogeneous().map(IntPoly::degree).max().unwrap_or(0)
+    }
+
+    /// The map `t ↦ self(from + (to - from)·t)`.
+    pub fn restricted(&self, from: &Rat, to: &Rat, budget: &Budget) -> Result<Self> {
+        let (line, scale) = common_denominator(&[from.clone(), to - from]);
+        self.composed([&IntPoly::new(line), &IntPoly::constant(scale)], budget)
+    }
+
+    /// The map after the substitution of a rational function for `t`.
+    pub fn composed(&self, [top, bottom]: [&IntPoly; 2], budget: &Budget) -> Result<Self> {
+        let substitute =
+            |part: &IntPoly| budget.check().map(|()| part.lifted().evaluate_form(self.degree(), top, bottom));
+        Self::new(
+            self.numerators.iter().map(substitute).collect::<Result<_>>()?,
+            substitute(&self.denominator)?,
+            budget,
+        )
+    }
+
+    /// The plane curve of two of the coordinates.
+    pub fn projected(&self, axes: [usize; 2], budget: &Budget) -> Result<Self> {
+        Self::new(axes.map(|axis| self.numerators[axis].clone()).into(), self.denominator.clone(), budget)
+    }
+
+    /// The derivative, times the square of the denominator.
+    pub fn velocity(&self) -> Vec<IntPoly> {
+        if self.denominator.is_constant() {
+            return self.numerators.iter().map(|part| part.derivative() * &self.denominator).collect();
+        }
+        let slope = self.denominator.derivative();
+        self.numerators.iter().map(|part| part.derivative() * &self.denominator - part * &slope).collect()
+    }
+
+    /// `x'y'' - y'x''` for two of the coordinates, times the cube of the denominator.
+    ///
+    /// It is the Wronskian of the denominator and the two numerators.
+    pub fn bending(&self, axes: [usize; 2]) -> IntPoly {
+        let jet = |part: &IntPoly| {
+            let first = part.derivative();
+            [part.clone(), first.clone(), first.derivative()]
+        };
+        let [w, x, y] = [&self.denominator, &self.numerators[axes[0]], &self.numerators[axes[1]]].map(jet);
+        let orders = [(0, 1, 2), (1, 2, 0), (2, 0, 1)].into_iter().filter(|&(i, _, _)| !w[i].is_zero());
+        orders.fold(IntPoly::ZERO, |sum, (i, j, k)| sum + &w[i] * (&x[j] * &y[k] - &x[k] * &y[j]))
+    }
+
+    /// The homogeneous coordinates at a rational parameter, the denominator last.
+    pub fn homogeneous_at(&self, at: &Rat) -> Vec<Int> {
+        self.homogeneous().map(|part| part.evaluate_form(self.degree(), at.numerator(), at.denom())).collect()
+    }
+
+    /// `None` at a pole.
+    pub fn rational_point(&self, at: &Rat) -> Option<Vec<Rat>> {
+        let mut coordinates = self.homogeneous_at(at);
+        let weight = coordinates.pop().filter(|weight| !weight.is_zero())?;
+        Some(coordinates.into_iter().map(|coordinate| Rat::ratio(coordinate, weight.clone())).collect())
+    }
+
+    /// Encloses the point at a parameter that is not a pole.
+    pub fn point(&self, at: &RealAlgebraic, accuracy: Accuracy, budget: &Budget) -> Result<Point> {
+        Point::try_from_fn(self.dimension(), |axis| at.enclose_ratio(self.coordinate(axis), accuracy, budget))
+    }
+}

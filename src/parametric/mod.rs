@@ -1,0 +1,5 @@
+//! Whole rational curves.
+
+mod map;
+
+pub(crate) use map::RationalMap;
