@@ -56,6 +56,12 @@ impl Error {
         self
     }
 
+    /// Names the part of the input that the error is in.
+    pub(crate) fn inside(mut self, part: &str) -> Self {
+        self.0.message = format!("{part}: {}", self.0.message);
+        self
+    }
+
     /// Why the call gave no answer.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

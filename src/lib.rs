@@ -14,3 +14,5 @@ pub use budget::{CancelToken, Limits};
 pub use error::{Error, ErrorKind, Result};
 pub use number::{Enclosure, Point};
 pub use options::Options;
+pub use parametric::ParametricCurve;
+pub use poly::text::{Coefficient, Polynomial, RationalFunction, parse_number};

@@ -10,6 +10,7 @@ mod integer;
 pub(crate) mod modular;
 mod resultant;
 mod ring;
+pub(crate) mod text;
 
 pub(crate) use dense::Poly;
 pub(crate) use gcd::Gcd;
