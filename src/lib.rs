@@ -1,5 +1,6 @@
 //! Certified shape queries on Bézier, NURBS and algebraic curves.
 
+mod brep;
 mod budget;
 mod error;
 mod number;
@@ -7,12 +8,15 @@ mod options;
 mod parametric;
 mod poly;
 pub mod roots;
+mod spline;
 #[cfg(test)]
 mod testing;
 
+pub use brep::{Analyzer, BoundedCurve, CertifiedAnalyzer, CurveQueries, SplineCurve, check_batch, check_bezier_array};
 pub use budget::{CancelToken, Limits};
 pub use error::{Error, ErrorKind, Result};
 pub use number::{Enclosure, Point};
 pub use options::Options;
 pub use parametric::ParametricCurve;
 pub use poly::text::{Coefficient, Polynomial, RationalFunction, parse_number};
+pub use spline::{Corner, Curve, CurvePoint, Overlap, Report, Scalar, SelfIntersection, Step, Stretch};

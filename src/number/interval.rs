@@ -60,6 +60,10 @@ impl Interval {
         self.lo <= other.hi && other.lo <= self.hi
     }
 
+    pub fn lies_in(self, other: Self) -> bool {
+        other.lo <= self.lo && self.hi <= other.hi
+    }
+
     #[inline]
     pub fn hull(self, other: Self) -> Self {
         Self { lo: self.lo.min(other.lo), hi: self.hi.max(other.hi) }
@@ -69,6 +73,13 @@ impl Interval {
     pub fn sqrt(self) -> Self {
         // IEEE 754 rounds the root correctly, so one step outward is enough.
         Self::new(self.lo.max(0.0).sqrt().next_down().max(0.0), self.hi.max(0.0).sqrt().next_up())
+    }
+}
+
+impl From<&super::Ball> for Interval {
+    fn from(ball: &super::Ball) -> Self {
+        let [lo, hi] = ball.double_bounds();
+        Self::new(lo, hi)
     }
 }
 

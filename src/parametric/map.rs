@@ -104,6 +104,19 @@ impl RationalMap {
         self.homogeneous().map(|part| part.evaluate_form(self.degree(), at.numerator(), at.denom())).collect()
     }
 
+    /// The coefficients of each power of a space curve, as homogeneous points. They span what its points span.
+    pub fn coefficient_vectors(&self) -> impl Iterator<Item = [Int; 4]> {
+        let part = |axis: usize| self.numerators.get(axis).unwrap_or(&self.denominator);
+        (0..=self.degree()).map(move |power| std::array::from_fn(|axis| part(axis).coefficient(power)))
+    }
+
+    /// The polynomial whose roots are the finite parameters that reach a finite homogeneous point.
+    pub fn fibre(&self, point: &[Int], budget: &Budget) -> Result<IntPoly> {
+        let weight = &point[self.dimension()];
+        let equation = |(part, value): (&IntPoly, &Int)| part.scale(weight) - self.denominator.scale(value);
+        IntPoly::gcd_of(&self.numerators.iter().zip(point).map(equation).collect::<Vec<_>>(), budget)
+    }
+
     /// `None` at a pole.
     pub fn rational_point(&self, at: &Rat) -> Option<Vec<Rat>> {
         let mut coordinates = self.homogeneous_at(at);

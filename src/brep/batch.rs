@@ -1,0 +1,40 @@
+//! Many curves in one call.
+
+use ndarray::{ArrayView2, ArrayView3};
+use rayon::prelude::*;
+
+use super::{BoundedCurve, SplineCurve};
+use crate::error::Result;
+use crate::options::Options;
+use crate::spline::{Report, check};
+
+/// [Checks](crate::CurveQueries::check) every curve, on all threads of rayon's current pool.
+///
+/// The results are in the order of the curves and do not depend on the number of threads. A curve that
+/// fails costs only its own result.
+pub fn check_batch<C: BoundedCurve + Sync>(curves: &[C], options: &Options) -> Vec<Result<Report>> {
+    let budget = options.start();
+    let one = |curve: &C| check::check(&curve.lend()?.0, options, budget.as_ref().map_err(Clone::clone)?);
+    curves.par_iter().map(one).collect()
+}
+
+/// [`check_batch`] for polynomial Bézier curves in one array, indexed by curve, control point and coordinate.
+pub fn check_bezier_array(points: ArrayView3<'_, f64>, options: &Options) -> Vec<Result<Report>> {
+    check_batch(&points.outer_iter().map(Polygon).collect::<Vec<_>>(), options)
+}
+
+struct Polygon<'a>(ArrayView2<'a, f64>);
+
+impl SplineCurve for Polygon<'_> {
+    fn dimension(&self) -> usize {
+        self.0.ncols()
+    }
+
+    fn point_count(&self) -> usize {
+        self.0.nrows()
+    }
+
+    fn control_point(&self, index: usize) -> [f64; 3] {
+        std::array::from_fn(|axis| self.0.get((index, axis)).copied().unwrap_or(0.0))
+    }
+}

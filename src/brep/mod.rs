@@ -1,0 +1,11 @@
+//! The traits through which a modeler hands over its curves.
+
+mod analyzer;
+mod batch;
+mod curve;
+mod queries;
+
+pub use analyzer::{Analyzer, CertifiedAnalyzer};
+pub use batch::{check_batch, check_bezier_array};
+pub use curve::{BoundedCurve, SplineCurve};
+pub use queries::CurveQueries;

@@ -1,0 +1,37 @@
+//! The queries on bounded curves, as methods.
+
+use super::BoundedCurve;
+use crate::error::Result;
+use crate::options::Options;
+use crate::spline::{Report, check};
+
+/// The certified queries, as methods of every [`BoundedCurve`].
+///
+/// # Errors
+/// Each query fails if the data does not describe a curve, or if a limit, the deadline or the cancel
+/// token stops the proof. It never guesses.
+pub trait CurveQueries: BoundedCurve {
+    /// Finds every self-intersection, overlap, cusp, stop, corner, inflection, pole, gap and collapsed
+    /// stretch of the curve as it is parametrized.
+    fn check(&self, options: &Options) -> Result<Report> {
+        check::check(&self.lend()?.0, options, &options.start()?)
+    }
+
+    /// Whether the curve has no self-intersection and no overlap. It may be closed. Stops at the first one.
+    fn is_simple(&self, options: &Options) -> Result<bool> {
+        check::is_simple(&self.lend()?.0, options, &options.start()?)
+    }
+
+    /// Whether the curve has no cusp, stop, pole, gap or collapsed stretch. It may have corners. Stops at
+    /// the first one.
+    fn is_regular(&self, options: &Options) -> Result<bool> {
+        check::is_regular(&self.lend()?.0, options, &options.start()?)
+    }
+
+    /// Whether the curve has no inflection. Stops at the first one.
+    fn is_inflection_free(&self, options: &Options) -> Result<bool> {
+        check::is_inflection_free(&self.lend()?.0, options, &options.start()?)
+    }
+}
+
+impl<C: BoundedCurve + ?Sized> CurveQueries for C {}

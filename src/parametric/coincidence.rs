@@ -1,0 +1,79 @@
+//! The equations that say that two parameters reach the same point, and their elimination.
+
+use super::RationalMap;
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::number::Int;
+use crate::poly::{BiPoly, Gcd, IntPoly, Ring};
+
+/// The pairs `(s, t)` with `a(s) = b(t)`, for two maps that are not constant. `t` is the outer variable.
+///
+/// Away from poles they are the zeros of `shared` and the finitely many common zeros of `isolated`.
+pub(crate) struct Coincidence {
+    /// Constant unless the two trace the same curve. It has no factor in one variable alone.
+    pub shared: BiPoly,
+    /// Non-zero, without a common factor.
+    isolated: Vec<BiPoly>,
+}
+
+/// For each coordinate, `a(s) - b(t)` with the denominators cleared.
+fn differences<'a>(a: &'a RationalMap, b: &'a RationalMap) -> impl Iterator<Item = BiPoly> {
+    let difference = |(x, y)| BiPoly::separable(b.denominator(), x) - BiPoly::separable(y, a.denominator());
+    a.numerators().iter().zip(b.numerators()).map(difference)
+}
+
+/// For each coordinate, `(map(s) - map(t)) / (t - s)` with the denominators cleared.
+pub(crate) fn divided_differences(map: &RationalMap) -> Result<Vec<BiPoly>> {
+    let diagonal = BiPoly::new(vec![-&IntPoly::variable(), IntPoly::one()]);
+    differences(map, map).map(|difference| difference.cofactor(&diagonal)).collect()
+}
+
+impl Coincidence {
+    pub fn between(a: &RationalMap, b: &RationalMap, budget: &Budget) -> Result<Self> {
+        Self::new(differences(a, b).collect(), budget)
+    }
+
+    /// For one map with itself, without the trivial pairs `s = t`.
+    pub fn within(map: &RationalMap, budget: &Budget) -> Result<Self> {
+        Self::new(divided_differences(map)?, budget)
+    }
+
+    fn new(mut equations: Vec<BiPoly>, budget: &Budget) -> Result<Self> {
+        equations.retain(|equation| !equation.is_zero());
+        let shared = BiPoly::gcd_of(&equations, budget)?;
+        let reduce = |equation: &BiPoly| {
+            let reduced = equation.cofactor(&shared)?;
+            let content = Int::gcd_of(reduced.coefficients().iter().flat_map(IntPoly::coefficients), budget)?;
+            reduced.cofactor(&BiPoly::from_integer(content))
+        };
+        Ok(Self { isolated: equations.iter().map(reduce).collect::<Result<_>>()?, shared })
+    }
+
+    /// The same pairs with `s` and `t` exchanged.
+    pub fn transposed(&self) -> Self {
+        Self { shared: self.shared.transposed(), isolated: self.isolated.iter().map(BiPoly::transposed).collect() }
+    }
+
+    /// A non-zero polynomial in `s` that vanishes at every isolated pair. It may have other roots.
+    pub fn eliminant(&self, budget: &Budget) -> Result<IntPoly> {
+        if let Some(free_of_t) = self.isolated.iter().find(|equation| equation.is_constant()) {
+            return Ok(free_of_t.coefficient(0));
+        }
+        let [first, second, third] = match &self.isolated[..] {
+            [first, second] => return first.resultant(second, budget),
+            [first, second, third] => [first, second, third],
+            _ => return Err(Error::internal("a lone equation was not constant")),
+        };
+        // Each factor of the first divides at most one of the combinations, so this ends. The gcd of
+        // two resultants drops most of the roots that belong to one projection only.
+        let mut resultants = Vec::new();
+        for multiplier in 0..first.degree() + 2 {
+            let combination = second + third * BiPoly::from_integer(multiplier.into());
+            resultants.extend(Some(first.resultant(&combination, budget)?).filter(|resultant| !resultant.is_zero()));
+            if resultants.len() == 2 {
+                break;
+            }
+        }
+        IntPoly::gcd_of(&resultants, budget)
+    }
+}

@@ -1,0 +1,197 @@
+//! The search for pairs of parameters that reach the same point.
+
+use crate::error::Result;
+use crate::number::Interval;
+use crate::parametric::{Meetings, RationalMap};
+use crate::roots::RealAlgebraic;
+use crate::spline::exact::{advance_together, bounds};
+use crate::spline::filter::{Joints, Search, advances};
+use crate::spline::hierarchy::{Hierarchy, Node};
+use crate::spline::place::Place;
+use crate::spline::spans::{End, Spline};
+
+/// A transversal crossing strictly inside two spans, alone in its box of local parameters.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Crossing {
+    pub spans: [usize; 2],
+    pub local: [Interval; 2],
+}
+
+/// Two distinct parameters that reach one point, other than the two ends of a closed curve.
+#[derive(Clone, Debug)]
+pub(super) struct Touch {
+    pub spans: [usize; 2],
+    pub local: [RealAlgebraic; 2],
+}
+
+#[derive(Default)]
+pub(super) struct Contacts {
+    pub crossings: Vec<Crossing>,
+    pub touches: Vec<Touch>,
+    /// For each of two passes, where a shared piece starts and ends.
+    pub overlaps: Vec<[[Place; 2]; 2]>,
+}
+
+impl Contacts {
+    pub fn is_empty(&self) -> bool {
+        self.crossings.is_empty() && self.touches.is_empty() && self.overlaps.is_empty()
+    }
+}
+
+struct Finder<'a> {
+    spline: &'a Spline<'a>,
+    closed: bool,
+    first_only: bool,
+    search: Search,
+    found: Contacts,
+}
+
+impl Spline<'_> {
+    /// All contacts of the curve with itself, or with `first_only` at least one if there is any.
+    pub(super) fn contacts(&self, closed: bool, first_only: bool) -> Result<Contacts> {
+        let mut finder =
+            Finder { spline: self, closed, first_only, search: Search::default(), found: Contacts::default() };
+        if finder.advances(0, self.spans.len() - 1) {
+            return Ok(finder.found);
+        }
+        if self.spans.len() == 1 {
+            finder.visit([0, 0])?;
+        } else {
+            let tree = Hierarchy::new(self.spans.len(), |span| match &self.spans[span].patch {
+                Some(patch) => Ok(patch.bounds()),
+                None => bounds(&self.exact(span)?.map, self.axes.order, self.budget),
+            })?;
+            finder.visit_within(&tree, &tree.root())?;
+        }
+        if !first_only {
+            finder.settle_shared_parameters()?;
+        }
+        Ok(finder.found)
+    }
+
+    /// Whether two places are one parameter, or the two ends of a closed curve.
+    pub(super) fn is_one_pass(&self, places: [&Place; 2], closed: bool) -> bool {
+        let [Place::End(a), Place::End(b)] = places else { return false };
+        let seam = self.ends().map(|end| self.canonical(end));
+        a == b || (closed && (seam == [*a, *b] || seam == [*b, *a]))
+    }
+}
+
+impl Finder<'_> {
+    fn advances(&self, first: usize, last: usize) -> bool {
+        let spans = &self.spline.spans;
+        self.spline.tame.is_some_and(|net| advances(net, net.acting(spans[first].knot, spans[last].knot), true))
+    }
+
+    /// Returns whether to go on.
+    fn visit_within(&mut self, tree: &Hierarchy, node: &Node) -> Result<bool> {
+        if self.advances(node.items.start, node.items.end - 1) {
+            return Ok(true);
+        }
+        let Some([left, right]) = node.halves() else { return self.visit([node.items.start; 2]) };
+        Ok(self.visit_within(tree, &left)?
+            && self.visit_within(tree, &right)?
+            && tree.pairs(&left, (tree, &right), &mut |a, b| self.visit([a, b]))?)
+    }
+
+    /// A collapsed span matters only if it starts a stretch that no moving span is linked to.
+    fn is_redundant(&self, span: usize) -> bool {
+        let spans = &self.spline.spans;
+        let mut run = spans[span + 1..].iter().take_while(|next| next.linked);
+        spans[span].collapsed && (spans[span].linked || run.any(|next| !next.collapsed))
+    }
+
+    fn joints(&self, [a, b]: [usize; 2]) -> Joints {
+        let place = |span: usize, side: usize| Place::End(self.spline.canonical(End { span, side }));
+        let joined = |before, after| self.spline.is_one_pass([&place(before, 1), &place(after, 0)], self.closed);
+        Joints { forward: joined(a, b), backward: joined(b, a) }
+    }
+
+    /// Searches one span, or two in order. Returns whether to go on.
+    fn visit(&mut self, spans @ [a, b]: [usize; 2]) -> Result<bool> {
+        let spline = self.spline;
+        spline.budget.check()?;
+        if self.is_redundant(a) || self.is_redundant(b) || (b == a + 1 && self.advances(a, b)) {
+            return Ok(true);
+        }
+        let (joints, planar) = (self.joints(spans), spline.axes.planar);
+        let patches = spans.map(|span| spline.spans[span].patch.as_ref().filter(|_| !spline.spans[span].collapsed));
+        let filtered = match patches {
+            [Some(patch), _] if a == b => self.search.within(patch, joints.forward, planar),
+            [Some(first), Some(second)] => self.search.between([first, second], joints, planar),
+            _ => None,
+        };
+        match filtered {
+            Some(boxes) => self.found.crossings.extend(boxes.into_iter().map(|local| Crossing { spans, local })),
+            None => self.decide(spans)?,
+        }
+        Ok(!self.first_only || self.found.is_empty())
+    }
+
+    fn decide(&mut self, spans @ [a, b]: [usize; 2]) -> Result<()> {
+        let (spline, budget) = (self.spline, self.spline.budget);
+        let maps = [spline.exact(a)?.projected(spline.axes, budget)?, spline.exact(b)?.projected(spline.axes, budget)?];
+        if self.only_advance(spans, &maps)? {
+            return Ok(());
+        }
+        let meetings =
+            if a == b { Meetings::within(&maps[0], budget)? } else { Meetings::between([&maps[0], &maps[1]], budget)? };
+        for local in meetings.points {
+            let places = [0, 1].map(|side| spline.place(spans[side], local[side].clone()));
+            if !spline.is_one_pass([&places[0], &places[1]], self.closed) {
+                self.found.touches.push(Touch { spans, local });
+            }
+        }
+        let pass = |span: usize, range: [RealAlgebraic; 2]| range.map(|local| spline.place(span, local));
+        self.found
+            .overlaps
+            .extend(meetings.overlaps.into_iter().map(|[first, second]| [pass(a, first), pass(b, second)]));
+        Ok(())
+    }
+
+    /// Whether the spans are proved to meet nowhere but at a joint.
+    fn only_advance(&self, spans @ [a, b]: [usize; 2], [first, second]: &[RationalMap; 2]) -> Result<bool> {
+        let (spline, joints) = (self.spline, self.joints(spans));
+        if first.degree() == 0 || second.degree() == 0 {
+            return Ok(false);
+        }
+        if a == b {
+            return advance_together(&[first], spline.budget);
+        }
+        let may_chain = |joined: bool, before: usize, after: usize| {
+            Ok(joined || !spline.same_point(End { span: before, side: 1 }, End { span: after, side: 0 })?)
+        };
+        Ok((may_chain(joints.forward, a, b)? && advance_together(&[first, second], spline.budget)?)
+            || (may_chain(joints.backward, b, a)? && advance_together(&[second, first], spline.budget)?))
+    }
+
+    /// Makes sure that each remaining crossing is a point that exactly two parameters reach.
+    ///
+    /// A third parameter there forms a contact with each of the two, so a parameter occurs in two
+    /// contacts. Pairs of spans where that is not ruled out are decided exactly.
+    fn settle_shared_parameters(&mut self) -> Result<()> {
+        let Contacts { crossings, touches, .. } = &self.found;
+        if crossings.is_empty() || crossings.len() + touches.len() == 1 {
+            return Ok(());
+        }
+        let mut uses: Vec<(usize, Interval, Option<[usize; 2]>)> = Vec::with_capacity(2 * crossings.len());
+        for crossing in crossings {
+            uses.extend([0, 1].map(|side| (crossing.spans[side], crossing.local[side], Some(crossing.spans))));
+        }
+        for (span, local) in touches.iter().flat_map(|touch| touch.spans.iter().zip(&touch.local)) {
+            uses.push((*span, (&local.ball(50, self.spline.budget)?).into(), None));
+        }
+        uses.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.lo().total_cmp(&b.1.lo())));
+        let mut doubtful = Vec::new();
+        for (index, (span, local, pair)) in uses.iter().enumerate() {
+            for (_, _, other) in uses[index + 1..].iter().take_while(|next| next.0 == *span && next.1.overlaps(*local))
+            {
+                doubtful.extend(pair.iter().chain(other));
+            }
+        }
+        doubtful.sort_unstable();
+        doubtful.dedup();
+        self.found.crossings.retain(|crossing| doubtful.binary_search(&crossing.spans).is_err());
+        doubtful.into_iter().try_for_each(|spans| self.decide(spans))
+    }
+}

@@ -1,0 +1,57 @@
+//! How the direction of travel changes between two spans.
+
+use crate::error::Result;
+use crate::number::{Ball, Enclosure, Int, IntExt, Interval, Sign, angle};
+use crate::spline::filter::{Turn, turn_at};
+use crate::spline::spans::Spline;
+
+/// A corner between two spans, with an enclosure of its angle that may be too wide.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Kink {
+    spans: [usize; 2],
+    angle: Interval,
+}
+
+impl Spline<'_> {
+    /// For two spans that meet at a finite point, with at most collapsed spans between them.
+    pub(super) fn turn(&self, spans: [usize; 2], is_stationary: bool) -> Result<Turn<Kink>> {
+        if let Some(net) = self.tame.filter(|_| !is_stationary && spans[1] == spans[0] + 1) {
+            // The derivative is continuous at a knot that repeats fewer than `degree` times.
+            if self.multiplicity(spans[1]) < net.degree {
+                return Ok(Turn::None);
+            }
+            match turn_at(net, spans.map(|span| self.spans[span].knot)) {
+                Some(Turn::None) => return Ok(Turn::None),
+                Some(Turn::Reversal) => return Ok(Turn::Reversal),
+                Some(Turn::Corner(angle)) => return Ok(Turn::Corner(Kink { spans, angle })),
+                None => {}
+            }
+        }
+        self.exact(spans[0])?;
+        Ok(match self.sine_squared_and_cosine(spans)?.map(|value| value.signum3()) {
+            [Sign::Zero, Sign::Negative] => Turn::Reversal,
+            [Sign::Zero, _] => Turn::None,
+            _ => Turn::Corner(Kink { spans, angle: Interval::ENTIRE }),
+        })
+    }
+
+    /// Of the angle between the two directions, each times their lengths.
+    fn sine_squared_and_cosine(&self, [before, after]: [usize; 2]) -> Result<[Int; 2]> {
+        let (u, v) =
+            (self.precise(before)?.direction(1, self.budget)?, self.precise(after)?.direction(0, self.budget)?);
+        let dot = |a: &[Int], b: &[Int]| a.iter().zip(b).map(|(a, b)| a * b).sum::<Int>();
+        let cosine = dot(&u, &v);
+        Ok([dot(&u, &u) * dot(&v, &v) - &cosine * &cosine, cosine])
+    }
+
+    pub(super) fn angle(&self, kink: Kink) -> Result<Enclosure> {
+        if let Some(enclosure) = Enclosure::from_interval(kink.angle, self.accuracy) {
+            return Ok(enclosure);
+        }
+        let exact = self.sine_squared_and_cosine(kink.spans)?;
+        Enclosure::refine(self.accuracy, self.budget, |bits| {
+            let [sine_squared, cosine] = exact.clone().map(|value| Ball::exact(value).with_precision(bits));
+            Ok(angle(sine_squared.sqrt(), cosine).unwrap_or(Ball::UNBOUNDED))
+        })
+    }
+}

@@ -1,0 +1,159 @@
+//! The crossings of a span with itself or with another, by subdivision.
+//!
+//! A pair of arcs is settled when a plane separates them, when they share an end and advance in one
+//! direction, or when they can cross at most once and Newton's method proves that they do.
+
+use smallvec::SmallVec;
+
+use super::arcs::{Arcs, Vector, dot};
+use super::{Patch, ROUNDING, newton};
+use crate::number::Interval;
+
+/// Boxes of two local parameters, strictly inside the unit square. Each holds exactly one meeting,
+/// a transversal one.
+pub(crate) type Crossings = SmallVec<[[Interval; 2]; 4]>;
+
+/// Which ends of two spans are known to be the same point. Such a meeting is not reported.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Joints {
+    /// The end of the first is the start of the second.
+    pub forward: bool,
+    /// The end of the second is the start of the first.
+    pub backward: bool,
+}
+
+const MAX_DEPTH: usize = 48;
+
+/// Memory that successive searches share.
+#[derive(Default)]
+pub(crate) struct Search {
+    arcs: Arcs,
+}
+
+struct Run<'a> {
+    arcs: &'a mut Arcs,
+    patches: [&'a Patch; 2],
+    planar: bool,
+    steps_left: usize,
+    found: Crossings,
+}
+
+impl Search {
+    /// All meetings of a span with itself, the smaller parameter first. `None` if undecided.
+    pub fn within(&mut self, patch: &Patch, closed: bool, planar: bool) -> Option<Crossings> {
+        let mut run = self.start([patch, patch], planar);
+        let whole = run.arcs.add(patch, planar)?;
+        run.single(whole, closed)?;
+        Some(run.found)
+    }
+
+    /// All meetings of two spans. `None` if undecided, as every true meeting off a plane is.
+    pub fn between(&mut self, [first, second]: [&Patch; 2], joints: Joints, planar: bool) -> Option<Crossings> {
+        let second = second.beside(first);
+        let mut run = self.start([first, &second], planar);
+        let pair = [run.arcs.add(first, planar)?, run.arcs.add(&second, planar)?];
+        run.pair(pair, joints)?;
+        Some(run.found)
+    }
+
+    fn start<'a>(&'a mut self, patches: [&'a Patch; 2], planar: bool) -> Run<'a> {
+        self.arcs.clear();
+        let steps_left = 2000 + 10 * patches[0].degree() * patches[1].degree();
+        Run { arcs: &mut self.arcs, patches, planar, steps_left, found: Crossings::new() }
+    }
+}
+
+#[inline]
+fn combination(a: &Vector, scale: f64, b: &Vector) -> Vector {
+    std::array::from_fn(|axis| a[axis] + scale * b[axis])
+}
+
+#[inline]
+fn cross(a: &Vector, b: &Vector) -> Vector {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+impl Run<'_> {
+    fn halves(&mut self, arc: usize) -> Option<[usize; 2]> {
+        self.steps_left = self.steps_left.checked_sub(1)?;
+        if self.arcs[arc].depth == MAX_DEPTH { None } else { self.arcs.halves(arc) }
+    }
+
+    fn single(&mut self, arc: usize, closed: bool) -> Option<()> {
+        if !closed && self.arcs.advances(arc, &self.arcs.chord(arc)[1]) {
+            return Some(());
+        }
+        let halves = self.halves(arc)?;
+        self.single(halves[0], false)?;
+        self.single(halves[1], false)?;
+        self.pair(halves, Joints { forward: true, backward: closed })
+    }
+
+    fn pair(&mut self, [a, b]: [usize; 2], joints: Joints) -> Option<()> {
+        let settled = match (joints.forward, joints.backward) {
+            (false, false) => self.are_apart([a, b]) || self.cross_once([a, b]),
+            (true, true) => false,
+            _ => self.advance_together([a, b], 1.0),
+        };
+        if settled {
+            return Some(());
+        }
+        let (forward, backward) = (Joints { backward: false, ..joints }, Joints { forward: false, ..joints });
+        if self.arcs[a].extent() >= self.arcs[b].extent() {
+            let [start, end] = self.halves(a)?;
+            self.pair([start, b], backward)?;
+            self.pair([end, b], forward)
+        } else {
+            let [start, end] = self.halves(b)?;
+            self.pair([a, start], forward)?;
+            self.pair([a, end], backward)
+        }
+    }
+
+    /// Whether `a`, and `b` run forwards (`sense` 1) or backwards (-1), advance along their bisector.
+    fn advance_together(&self, [a, b]: [usize; 2], sense: f64) -> bool {
+        let (u, v) = (self.arcs.chord(a)[1], self.arcs.chord(b)[1]);
+        let bisector = combination(&u, sense * (dot(&u, &u) / dot(&v, &v)).sqrt(), &v);
+        self.arcs.advances(a, &bisector) && self.arcs.advances(b, &bisector.map(|part| sense * part))
+    }
+
+    fn are_apart(&self, [a, b]: [usize; 2]) -> bool {
+        if self.arcs[a].box_misses(&self.arcs[b]) {
+            return true;
+        }
+        let ([p, u], [q, v]) = (self.arcs.chord(a), self.arcs.chord(b));
+        if self.planar {
+            return [u, v].iter().any(|chord| self.arcs.separates([a, b], &[-chord[1], chord[0], 0.0]));
+        }
+        let between = combination(&combination(&q, 0.5, &v), -1.0, &combination(&p, 0.5, &u));
+        let away_from = |chord: &Vector| combination(&between, -dot(&between, chord) / dot(chord, chord), chord);
+        [cross(&u, &v), away_from(&u), away_from(&v)].iter().any(|normal| self.arcs.separates([a, b], normal))
+    }
+
+    /// Records the crossing of two plane arcs, if it is proved to exist and to be their only meeting.
+    fn cross_once(&mut self, [a, b]: [usize; 2]) -> bool {
+        let ([p, u], [q, v]) = (self.arcs.chord(a), self.arcs.chord(b));
+        let between = combination(&q, -1.0, &p);
+        let shares = [&v, &u].map(|chord| cross(&between, chord)[2] / cross(&u, &v)[2]);
+        // Two meetings would give the arcs a common chord. But every chord of `a` is positive along both
+        // bisectors, while a chord of `b`, either way round, is positive along only one.
+        if !(self.planar
+            && shares.iter().all(|share| (-0.05..=1.05).contains(share))
+            && self.advance_together([a, b], 1.0)
+            && self.advance_together([a, b], -1.0))
+        {
+            return false;
+        }
+        let cells = [a, b].map(|arc| {
+            let ([from, to], margin) = (self.arcs[arc].range, 3.0 * self.arcs[arc].depth as f64 * ROUNDING);
+            [from + margin, to - margin]
+        });
+        let guess = [0, 1].map(|side| cells[side][0] + shares[side] * (cells[side][1] - cells[side][0]));
+        let inside = |found: &[Interval; 2]| {
+            (0..2).all(|side| cells[side][0] < found[side].lo() && found[side].hi() < cells[side][1])
+        };
+        let found = newton::crossing_near(self.patches, guess).filter(inside);
+        self.found.extend(found);
+        found.is_some()
+    }
+}

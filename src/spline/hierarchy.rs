@@ -1,0 +1,76 @@
+//! A tree of bounding boxes over a sequence, to find the pairs that may meet.
+
+use std::ops::Range;
+
+use crate::error::Result;
+use crate::number::Interval;
+
+pub(super) type Bounds = [Interval; 3];
+
+/// Halves the sequence level by level. Neighbours on a curve are close, so no sorting is needed.
+pub(super) struct Hierarchy {
+    /// In preorder: a node over `n` items is followed by its `2n - 2` descendants.
+    boxes: Vec<Bounds>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Node {
+    index: usize,
+    pub items: Range<usize>,
+}
+
+impl Node {
+    /// `None` for a single item.
+    pub fn halves(&self) -> Option<[Self; 2]> {
+        let (Range { start, end }, left) = (self.items.clone(), self.items.len() / 2);
+        let first = Self { index: self.index + 1, items: start..start + left };
+        (left > 0).then_some([first, Self { index: self.index + 2 * left, items: start + left..end }])
+    }
+}
+
+impl Hierarchy {
+    /// For one item or more.
+    pub fn new(count: usize, mut bounds: impl FnMut(usize) -> Result<Bounds>) -> Result<Self> {
+        let mut tree = Self { boxes: vec![[Interval::ENTIRE; 3]; 2 * count - 1] };
+        tree.fill(&tree.root(), &mut bounds)?;
+        Ok(tree)
+    }
+
+    fn fill(&mut self, node: &Node, bounds: &mut impl FnMut(usize) -> Result<Bounds>) -> Result<Bounds> {
+        self.boxes[node.index] = match node.halves() {
+            Some([left, right]) => {
+                let (left, right) = (self.fill(&left, bounds)?, self.fill(&right, bounds)?);
+                std::array::from_fn(|axis| left[axis].hull(right[axis]))
+            }
+            None => bounds(node.items.start)?,
+        };
+        Ok(self.boxes[node.index])
+    }
+
+    pub fn root(&self) -> Node {
+        Node { index: 0, items: 0..self.boxes.len().div_ceil(2) }
+    }
+
+    /// Visits each item of `own` with each of `theirs`, in the tree `other`, whose box meets its own,
+    /// until `visit` returns false. Returns whether it ran to the end.
+    pub fn pairs(
+        &self,
+        own: &Node,
+        (other, theirs): (&Self, &Node),
+        visit: &mut impl FnMut(usize, usize) -> Result<bool>,
+    ) -> Result<bool> {
+        let (a, b) = (&self.boxes[own.index], &other.boxes[theirs.index]);
+        if !(0..3).all(|axis| a[axis].overlaps(b[axis])) {
+            return Ok(true);
+        }
+        match (own.halves(), theirs.halves()) {
+            (Some([left, right]), _) if own.items.len() >= theirs.items.len() => {
+                Ok(self.pairs(&left, (other, theirs), visit)? && self.pairs(&right, (other, theirs), visit)?)
+            }
+            (_, Some([left, right])) => {
+                Ok(self.pairs(own, (other, &left), visit)? && self.pairs(own, (other, &right), visit)?)
+            }
+            _ => visit(own.items.start, theirs.items.start),
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! Places on a curve, and the enclosures of their parameters and points.
+
+use std::sync::Arc;
+
+use super::filter::Approx;
+use super::report::CurvePoint;
+use super::spans::{End, Spline};
+use crate::error::{Error, Result};
+use crate::number::{Ball, Dyadic, Enclosure, Interval, Point, Rat, common_denominator};
+use crate::poly::IntPoly;
+use crate::roots::RealAlgebraic;
+
+/// A parameter of a curve.
+#[derive(Clone, Debug)]
+pub(super) enum Place {
+    End(End),
+    /// A local parameter of a span.
+    Inside(usize, RealAlgebraic),
+}
+
+impl Place {
+    pub fn span(&self) -> usize {
+        match self {
+            Self::End(end) => end.span,
+            Self::Inside(span, _) => *span,
+        }
+    }
+
+    pub fn local(&self) -> RealAlgebraic {
+        match self {
+            Self::End(end) => Rat::from(end.side).into(),
+            Self::Inside(_, local) => local.clone(),
+        }
+    }
+}
+
+impl Spline<'_> {
+    /// The place of a local parameter in [0, 1], in the one form that all its names share.
+    pub(super) fn place(&self, span: usize, local: RealAlgebraic) -> Place {
+        match (0..2).find(|&side| local.compare_rational(&side.into()).is_eq()) {
+            Some(side) => Place::End(self.canonical(End { span, side })),
+            None => Place::Inside(span, local),
+        }
+    }
+
+    pub(super) fn parameter(&self, place: &Place) -> Result<Enclosure> {
+        match place {
+            Place::End(end) => Ok(self.spans[end.span].range[end.side].enclosure(self.accuracy)),
+            Place::Inside(span, local) => {
+                let [line, scale] = self.global_parameter(*span);
+                local.enclose_ratio([&line, &scale], self.accuracy, self.budget)
+            }
+        }
+    }
+
+    /// The curve's parameter, as a ratio of polynomials in the local one.
+    fn global_parameter(&self, span: usize) -> [IntPoly; 2] {
+        let [from, to] = self.spans[span].exact_range();
+        let (line, scale) = common_denominator(&[from.clone(), to - from]);
+        [IntPoly::new(line), IntPoly::constant(scale)]
+    }
+
+    /// For a place that is not a pole.
+    pub(super) fn point(&self, place: &Place) -> Result<Point> {
+        if let Place::End(end) = *place {
+            if let Some(point) = self.control_point_at(end) {
+                return Point::try_from_fn(self.dimension, |axis| {
+                    Ok(Enclosure::from_double(point[axis], self.point_accuracy))
+                });
+            }
+            let lanes = self.spans[end.span].patch.as_ref().map(|patch| patch.end_point(end.side));
+            if let Some(point) = lanes.and_then(|lanes| self.point_of_lanes(lanes)) {
+                return Ok(point);
+            }
+        }
+        self.precise(place.span())?.map.point(&place.local(), self.point_accuracy, self.budget)
+    }
+
+    pub(super) fn curve_point(&self, place: &Place) -> Result<CurvePoint> {
+        Ok(CurvePoint { t: self.parameter(place)?, point: self.point(place)? })
+    }
+
+    fn point_of_lanes(&self, lanes: [Interval; 3]) -> Option<Point> {
+        let mut coordinates = lanes;
+        self.axes.order.iter().zip(lanes).for_each(|(&axis, lane)| coordinates[axis] = lane);
+        let enclose = |axis: usize| Enclosure::from_interval(coordinates[axis], self.point_accuracy).ok_or(());
+        Point::try_from_fn(self.dimension, enclose).ok()
+    }
+
+    /// The curve's parameter for a local one, if doubles enclose it well enough.
+    pub(super) fn filtered_parameter(&self, span: usize, local: Interval) -> Option<Enclosure> {
+        let [from, to] = self.spans[span].range.each_ref().map(Approx::of_scalar);
+        Enclosure::from_interval((from + (to - from) * Approx::of_interval(local)).interval(), self.accuracy)
+    }
+
+    /// The point at a local parameter in [0, 1], if doubles enclose it well enough.
+    pub(super) fn filtered_point(&self, span: usize, local: Interval) -> Option<Point> {
+        self.point_of_lanes(self.spans[span].patch.as_ref()?.point_within(local))
+    }
+
+    /// Encloses the one simple root of `polynomial` that the filter has bracketed inside a span.
+    pub(super) fn bracketed_point(
+        &self,
+        span: usize,
+        bracket: Interval,
+        polynomial: impl FnOnce() -> Result<IntPoly>,
+    ) -> Result<CurvePoint> {
+        if let Some(t) = self.filtered_parameter(span, bracket)
+            && let Some(point) = self.filtered_point(span, bracket)
+        {
+            return Ok(CurvePoint { t, point });
+        }
+        let [lower, upper] = dyadic_bounds(bracket)?;
+        self.curve_point(&Place::Inside(
+            span,
+            RealAlgebraic::isolated(&Arc::new(polynomial()?), lower, upper, self.budget)?,
+        ))
+    }
+
+    /// The curve's parameter for a ball of local ones.
+    pub(super) fn parameter_on_ball(&self, span: usize, local: &Ball) -> Ball {
+        let [line, scale] = self.global_parameter(span);
+        line.on_ball(local) / scale.on_ball(local)
+    }
+}
+
+pub(super) fn dyadic_bounds(interval: Interval) -> Result<[Dyadic; 2]> {
+    let bounds = Dyadic::from_double(interval.lo()).zip(Dyadic::from_double(interval.hi()));
+    bounds.map(Into::into).ok_or_else(|| Error::internal("the filter gave an unbounded bracket"))
+}
