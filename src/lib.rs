@@ -15,7 +15,7 @@ mod testing;
 pub use brep::{Analyzer, BoundedCurve, CertifiedAnalyzer, CurveQueries, SplineCurve, check_batch, check_bezier_array};
 pub use budget::{CancelToken, Limits};
 pub use error::{Error, ErrorKind, Result};
-pub use number::{Enclosure, Point};
+pub use number::{Enclosure, Number, Point};
 pub use options::Options;
 pub use parametric::ParametricCurve;
 pub use poly::text::{Coefficient, Polynomial, RationalFunction, parse_number};

@@ -29,7 +29,7 @@ impl Ball {
 
     /// Drops the bits beyond the precision or far below the radius, and widens the radius to match.
     #[inline]
-    fn rounded(mut midpoint: Dyadic, mut radius: Magnitude, precision: usize) -> Self {
+    pub(super) fn rounded(mut midpoint: Dyadic, mut radius: Magnitude, precision: usize) -> Self {
         if !radius.is_bounded() {
             return Self { precision, ..Self::UNBOUNDED };
         }
@@ -87,6 +87,10 @@ impl Ball {
     /// `None` for the unbounded ball.
     pub fn radius(&self) -> Option<Dyadic> {
         self.radius.to_dyadic()
+    }
+
+    pub(super) fn radius_bound(&self) -> Magnitude {
+        self.radius
     }
 
     /// The least and the greatest member; `None` for the unbounded ball.

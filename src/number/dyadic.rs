@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::{Int, IntExt, Rat, RatExt, Sign, forward_binary_operator};
+use super::{Int, IntExt, Rat, RatExt, Sign, forward_binary_operator, power_of_two};
 
 /// `mantissa · 2^exponent`. The form is not unique; comparison is by value.
 #[derive(Clone, Debug, Default)]
@@ -94,6 +94,16 @@ impl Dyadic {
         }
     }
 
+    /// `self / 2^exponent`, which must be below 2^900, to 52 bits; or zero if it is below 2^-900.
+    pub fn in_units_of(&self, exponent: i64) -> f64 {
+        if self.is_zero() || self.top_bit() - exponent < -900 {
+            return 0.0;
+        }
+        let dropped = self.mantissa.bits().saturating_sub(62);
+        let leading = i64::try_from(&self.mantissa >> dropped).unwrap_or(0);
+        leading as f64 * power_of_two(self.exponent + dropped as i64 - exponent)
+    }
+
     /// The largest double that is at most this value; minus infinity if there is none.
     pub fn to_double_below(&self) -> f64 {
         if self.is_zero() {
@@ -105,9 +115,8 @@ impl Dyadic {
         let rounded = self.floor_at((self.top_bit() - 53).max(-1074));
         // At most 53 bits at an exponent of a double, so both products are exact. They overflow
         // only for -2^1024, where minus infinity is right.
-        let power = |exponent: i64| f64::from_bits(((exponent + 1023) as u64) << 52);
         let half = rounded.exponent / 2;
-        rounded.mantissa.to_f64().value() * power(half) * power(rounded.exponent - half)
+        rounded.mantissa.to_f64().value() * power_of_two(half) * power_of_two(rounded.exponent - half)
     }
 
     /// The smallest double that is at least this value; infinity if there is none.

@@ -67,6 +67,18 @@ impl Accuracy {
     pub fn bits(self) -> usize {
         self.digits.map_or(0, |digits| (digits + 1) * 10 / 3 + 2).max(50)
     }
+
+    /// Calls `attempt` with doubling precision, from a little above [`bits`](Self::bits), until it succeeds.
+    pub fn raise_precision<T>(self, budget: &Budget, mut attempt: impl FnMut(usize) -> Result<Option<T>>) -> Result<T> {
+        let mut precision = self.bits() + 12;
+        loop {
+            budget.check()?;
+            if let Some(result) = attempt(precision)? {
+                return Ok(result);
+            }
+            precision *= 2;
+        }
+    }
 }
 
 impl Digits {
@@ -130,14 +142,7 @@ impl Enclosure {
         budget: &Budget,
         mut approximate: impl FnMut(usize) -> Result<Ball>,
     ) -> Result<Self> {
-        let mut precision = accuracy.bits() + 12;
-        loop {
-            budget.check()?;
-            if let Some(enclosure) = Self::from_ball(&approximate(precision)?, accuracy) {
-                return Ok(enclosure);
-            }
-            precision *= 2;
-        }
+        accuracy.raise_precision(budget, |bits| Ok(Self::from_ball(&approximate(bits)?, accuracy)))
     }
 
     pub(crate) fn interval(&self) -> Interval {

@@ -2,7 +2,7 @@
 
 use dashu_int::Word;
 
-use super::{Dyadic, IntExt};
+use super::{Dyadic, IntExt, power_of_two, split_double};
 
 /// The bound `mantissa · 2^exponent`. Every operation rounds up.
 ///
@@ -21,7 +21,7 @@ impl Magnitude {
     pub const UNBOUNDED: Self = Self { mantissa: 1 << BITS, exponent: i64::MAX };
 
     #[inline]
-    fn rounded_up(mantissa: u64, exponent: i64) -> Self {
+    pub fn rounded_up(mantissa: u64, exponent: i64) -> Self {
         if mantissa == 0 {
             return Self::ZERO;
         }
@@ -43,6 +43,31 @@ impl Magnitude {
         let dropped = value.mantissa.bits().saturating_sub(62);
         let leading = (top >> (dropped - (words.len() - kept) * Word::BITS as usize)) as u64;
         Self::rounded_up(leading + u64::from(dropped > 0), value.exponent + dropped as i64)
+    }
+
+    /// A bound on `value · 2^exponent`, for a positive normal double.
+    #[inline]
+    pub fn of_double(value: f64, exponent: i64) -> Self {
+        let (fraction, own) = split_double(value);
+        Self::rounded_up((fraction * power_of_two(53)) as u64, exponent + own - 53)
+    }
+
+    /// A bound on the length of a vector with these finite parts.
+    #[inline]
+    pub fn length<const PARTS: usize>(parts: [Self; PARTS]) -> Self {
+        let squares = parts.iter().fold(Self::ZERO, |sum, &part| sum.plus(part.times(part)));
+        if PARTS == 1 || squares.is_zero() {
+            return parts[0];
+        }
+        let shift = 30 + (squares.exponent & 1);
+        Self::rounded_up((squares.mantissa << shift).isqrt() + 1, (squares.exponent - shift) / 2)
+    }
+
+    /// A finite, non-zero bound as `fraction · 2^exponent`, with the fraction in [1/2, 1).
+    #[inline]
+    pub fn split(self) -> (f64, i64) {
+        let (fraction, exponent) = split_double(self.mantissa as f64);
+        (fraction, self.exponent + exponent)
     }
 
     pub fn is_zero(self) -> bool {

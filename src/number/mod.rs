@@ -2,10 +2,14 @@
 
 mod angle;
 mod ball;
+mod complex;
 mod complex_ball;
 mod decimal;
+mod double;
 mod dyadic;
 mod enclosure;
+mod fixed;
+mod horner;
 mod integer;
 mod interval;
 mod magnitude;
@@ -14,7 +18,9 @@ mod sign;
 
 pub(crate) use angle::angle;
 pub(crate) use ball::Ball;
+pub use complex::Number;
 pub(crate) use complex_ball::ComplexBall;
+pub(crate) use double::{power_of_two, split_double};
 pub(crate) use dyadic::Dyadic;
 pub(crate) use enclosure::Accuracy;
 pub use enclosure::Enclosure;

@@ -3,8 +3,9 @@
 use std::fmt;
 
 use approx::{AbsDiffEq, RelativeEq, UlpsEq};
+use num_complex::Complex64;
 
-use super::Enclosure;
+use super::{Enclosure, Number};
 
 /// A point in the plane or in space, as an [`Enclosure`] of each coordinate.
 #[derive(Clone, Debug, PartialEq)]
@@ -113,6 +114,12 @@ macro_rules! approximate_equality {
 
 approximate_equality!(Enclosure, f64, |a, b| [(a.lo(), *b), (a.hi(), *b)]);
 approximate_equality!(Enclosure, Enclosure, |a, b| [(a.lo(), b.lo()), (a.hi(), b.hi())]);
+approximate_equality!(Number, Complex64, |a, b| {
+    [(a.re(), b.re), (a.im(), b.im)].into_iter().flat_map(|(a, b)| [(a.lo(), b), (a.hi(), b)])
+});
+approximate_equality!(Number, Number, |a, b| {
+    [(a.re(), b.re()), (a.im(), b.im())].into_iter().flat_map(|(a, b)| [(a.lo(), b.lo()), (a.hi(), b.hi())])
+});
 approximate_equality!(Point, Point, |a, b| {
     a.coordinates.iter().zip(&b.coordinates).flat_map(|(a, b)| [(a.lo(), b.lo()), (a.hi(), b.hi())])
 });

@@ -15,6 +15,11 @@ impl Sign {
         self == Self::Zero
     }
 
+    /// -1, 0 or 1.
+    pub fn to_integer(self) -> isize {
+        self as isize - 1
+    }
+
     /// Whether one is positive and the other negative.
     pub fn opposes(self, other: Self) -> bool {
         self * other == Self::Negative

@@ -4,6 +4,7 @@ use dashu_base::UnsignedAbs;
 use dashu_int::UBig;
 
 use super::IntPoly;
+use crate::budget::Budget;
 use crate::number::{Ball, ComplexBall, Dyadic, Int, IntExt, Rat, RatExt, Sign};
 
 impl IntPoly {
@@ -38,16 +39,13 @@ impl IntPoly {
 
     /// The values on a ball, at the ball's precision.
     pub fn on_ball(&self, at: &Ball) -> Ball {
-        self.coefficients().iter().rev().fold(Ball::ZERO, |value, c| value * at + rounded(c, at.precision()))
+        at.horner(self.coefficients(), &Budget::default()).unwrap_or(Ball::UNBOUNDED)
     }
 
     /// The values on a complex ball, at the ball's precision.
     pub fn on_complex_ball(&self, at: &ComplexBall) -> ComplexBall {
-        let precision = at.re.precision().max(at.im.precision());
-        self.coefficients().iter().rev().fold(ComplexBall::ZERO, |value, coefficient| {
-            let ComplexBall { re, im } = value * at;
-            ComplexBall { re: re + rounded(coefficient, precision), im }
-        })
+        let unbounded = ComplexBall { re: Ball::UNBOUNDED, im: Ball::UNBOUNDED };
+        at.horner(self.coefficients(), &Budget::default()).unwrap_or(unbounded)
     }
 
     /// A `k` such that every complex root is below `2^k` in absolute value.
@@ -59,10 +57,6 @@ impl IntPoly {
         let lower = self.coefficients().iter().rev().zip(0i64..).skip(1).filter(|(c, _)| !c.is_zero());
         1 + lower.map(|(c, i)| (c.bits() as i64 - leading + i).div_euclid(i)).max().unwrap_or(0)
     }
-}
-
-fn rounded(coefficient: &Int, precision: usize) -> Ball {
-    Ball::exact(coefficient.clone()).with_precision(precision)
 }
 
 fn height(coefficients: &[Int]) -> usize {
