@@ -173,17 +173,27 @@ impl<R: Ring> Poly<R> {
     /// The remainder of `lc(divisor)^k · self`, where `k = max(0, deg self - deg divisor + 1)`.
     /// A zero divisor leaves `self` as it is.
     pub fn pseudo_remainder(&self, divisor: &Self) -> Self {
-        let Some((leading, rest)) = divisor.0.split_last() else { return self.clone() };
+        // The default budget never runs out.
+        self.pseudo_remainder_within(divisor, &Budget::default()).unwrap_or(Self::ZERO)
+    }
+
+    pub fn pseudo_remainder_within(&self, divisor: &Self, budget: &Budget) -> Result<Self> {
+        let Some((leading, rest)) = divisor.0.split_last() else { return Ok(self.clone()) };
         let mut remainder = self.0.clone();
         while remainder.len() > rest.len() {
             let Some(top) = remainder.pop() else { break };
             let shift = remainder.len() - rest.len();
-            remainder.iter_mut().for_each(|coefficient| *coefficient = coefficient.times(leading));
-            for (target, coefficient) in remainder[shift..].iter_mut().zip(rest) {
-                target.subtract_in(&coefficient.times(&top));
+            for (index, target) in remainder.iter_mut().enumerate() {
+                if index % 8 == 0 {
+                    budget.check()?;
+                }
+                *target = target.times(leading);
+                if let Some(index) = index.checked_sub(shift) {
+                    target.subtract_in(&rest[index].times(&top));
+                }
             }
         }
-        Self::new(remainder)
+        Ok(Self::new(remainder))
     }
 
     fn combine(&mut self, other: &Self, operation: impl Fn(&mut R, &R)) {

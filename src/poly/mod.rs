@@ -10,6 +10,7 @@ mod integer;
 pub(crate) mod modular;
 mod resultant;
 mod ring;
+mod subresultant;
 pub(crate) mod text;
 
 pub(crate) use dense::Poly;

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::bracket::Bracket;
+use super::rational::may_have_rational_root;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Accuracy, Ball, Dyadic, Enclosure, Int, IntExt, Rat, RatExt, Sign};
@@ -105,6 +106,9 @@ impl RealAlgebraic {
     pub fn simplified(&self, budget: &Budget) -> Result<Self> {
         let Self::Root(root) = self else { return Ok(self.clone()) };
         let leading = root.polynomial.leading().magnitude();
+        if leading.bits() > 128 && !may_have_rational_root(&root.polynomial) {
+            return Ok(self.clone());
+        }
         let size = self.ball(2, budget)?.midpoint().top_bit() + 1;
         let ball = self.ball((leading.bits() as i64 + size + 3).max(2) as usize, budget)?;
         let candidate = Rat::ratio((ball.midpoint().to_rational() * &leading).round(), leading);

@@ -11,15 +11,19 @@ use crate::poly::{IntPoly, Ring};
 
 /// The distinct real roots of a non-zero polynomial, increasing.
 pub(crate) fn real_roots_of(polynomial: &IntPoly, budget: &Budget) -> Result<Vec<RealAlgebraic>> {
-    let squarefree = Arc::new(squarefree(polynomial, budget)?);
+    squarefree_real_roots(&Arc::new(squarefree(polynomial, budget)?), budget)
+}
+
+/// [`real_roots_of`] a square-free polynomial.
+pub(super) fn squarefree_real_roots(squarefree: &Arc<IntPoly>, budget: &Budget) -> Result<Vec<RealAlgebraic>> {
     let negative =
         positive_locations(&squarefree.mirrored(), budget)?.into_iter().rev().map(|location| match location {
             Location::At(root) => Location::At(-root),
             Location::Between(lower, upper) => Location::Between(-&upper, -&lower),
         });
     let zero = squarefree.coefficient(0).is_zero().then_some(Location::At(Rat::ZERO));
-    let locations = negative.chain(zero).chain(positive_locations(&squarefree, budget)?);
-    locations.map(|location| number(&squarefree, location, budget)).collect()
+    let locations = negative.chain(zero).chain(positive_locations(squarefree, budget)?);
+    locations.map(|location| number(squarefree, location, budget)).collect()
 }
 
 /// The distinct roots in the closed interval [0, 1] of a non-zero polynomial, increasing.
@@ -53,7 +57,7 @@ fn bernstein_signs(polynomial: &IntPoly, budget: &Budget) -> Result<Vec<Sign>> {
     Ok(unit_bernstein(polynomial, polynomial.degree(), budget)?.iter().map(Int::signum3).collect())
 }
 
-fn squarefree(polynomial: &IntPoly, budget: &Budget) -> Result<IntPoly> {
+pub(super) fn squarefree(polynomial: &IntPoly, budget: &Budget) -> Result<IntPoly> {
     if polynomial.is_zero() { Err(zero_polynomial()) } else { polynomial.squarefree_part(budget) }
 }
 

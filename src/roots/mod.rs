@@ -2,10 +2,17 @@
 
 mod algebraic;
 mod bracket;
+mod complex;
 mod descartes;
 mod isolate;
+mod query;
+mod rational;
+mod sturm;
 mod truncated;
 
 pub(crate) use algebraic::{RealAlgebraic, try_sort};
+pub(crate) use complex::{Algebraic, all_roots_of};
 pub(crate) use descartes::unit_bernstein;
 pub(crate) use isolate::{real_roots_of, sign_changes_in_unit, unit_roots};
+pub use query::{Root, complex_roots, count_real_roots, real_roots, real_roots_in};
+pub(crate) use sturm::{sturm_count, tarski_query};

@@ -6,5 +6,5 @@ mod primes;
 mod remainder;
 
 pub(crate) use field::PrimeField;
-pub(crate) use primes::{PRIME_BITS, large_primes};
+pub(crate) use primes::{PRIME_BITS, is_prime, large_primes};
 pub(crate) use remainder::ChineseRemainder;
