@@ -8,6 +8,8 @@ mod options;
 mod parametric;
 mod poly;
 pub mod roots;
+#[cfg(feature = "serde")]
+mod serialize;
 mod spline;
 #[cfg(test)]
 mod testing;

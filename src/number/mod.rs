@@ -14,6 +14,8 @@ mod integer;
 mod interval;
 mod magnitude;
 mod point;
+#[cfg(feature = "serde")]
+mod serialize;
 mod sign;
 
 pub(crate) use angle::angle;

@@ -7,6 +7,8 @@ mod descartes;
 mod isolate;
 mod query;
 mod rational;
+#[cfg(feature = "serde")]
+mod serialize;
 mod sturm;
 mod truncated;
 

@@ -14,6 +14,8 @@ mod place;
 mod plane;
 mod report;
 mod scalar;
+#[cfg(feature = "serde")]
+mod serialize;
 mod spans;
 
 pub use curve::Curve;

@@ -8,6 +8,8 @@ mod nested;
 mod parser;
 mod polynomial;
 mod rational_function;
+#[cfg(feature = "serde")]
+mod serialize;
 mod sparse;
 #[cfg(test)]
 mod tests;
