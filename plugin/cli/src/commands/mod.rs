@@ -1,0 +1,22 @@
+//! One module for each command.
+
+mod check;
+mod roots;
+
+use crate::failure::{Result, Status};
+use crate::flags::Context;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Check(check::Check),
+    Roots(roots::Roots),
+}
+
+impl Command {
+    pub fn run(&self, context: &Context) -> Result<Status> {
+        match self {
+            Self::Check(command) => command.run(context),
+            Self::Roots(command) => command.run(context),
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Exit statuses, and errors as the user sees them.
+
+use std::fmt::Display;
+use std::io::Write;
+
+use crunode::ErrorKind;
+
+use crate::terminal::{escaped, pointer};
+
+/// Where several apply, the greatest is returned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Done = 0,
+    Defect = 1,
+    BadInput = 2,
+    Limit = 3,
+    Bug = 4,
+}
+
+pub type Result<T, E = Failure> = std::result::Result<T, E>;
+
+#[derive(Clone, Debug)]
+pub struct Failure {
+    pub kind: ErrorKind,
+    pub message: String,
+    /// The faulty text with a mark under it, ready for the terminal.
+    excerpt: Option<String>,
+}
+
+impl Failure {
+    pub fn new(kind: ErrorKind, message: impl Display) -> Self {
+        Self { kind, message: message.to_string(), excerpt: None }
+    }
+
+    pub fn bad_input(message: impl Display) -> Self {
+        Self::new(ErrorKind::InvalidInput, message)
+    }
+
+    /// An error in typed mathematics, which shows the place in `text`.
+    pub fn in_text(error: crunode::Error, text: &str) -> Self {
+        Self { excerpt: error.column().map(|column| pointer(text, column)), ..error.into() }
+    }
+
+    /// Names the file, flag or curve that the failure is in.
+    pub fn inside(self, part: impl Display) -> Self {
+        Self { message: format!("{part}: {}", self.message), ..self }
+    }
+
+    pub fn status(&self) -> Status {
+        match self.kind {
+            ErrorKind::InvalidInput => Status::BadInput,
+            ErrorKind::LimitExceeded | ErrorKind::TimedOut | ErrorKind::Cancelled => Status::Limit,
+            _ => Status::Bug,
+        }
+    }
+
+    /// Writes the failure to standard error.
+    pub fn report(&self) -> Status {
+        let text = format!("error: {}\n{}", escaped(&self.message), self.excerpt.as_deref().unwrap_or(""));
+        // With standard error closed, the status is all that can be said.
+        let _ = std::io::stderr().write_all(text.as_bytes());
+        self.status()
+    }
+}
+
+impl From<crunode::Error> for Failure {
+    fn from(error: crunode::Error) -> Self {
+        Self::new(error.kind(), error)
+    }
+}
+
+impl From<crunode_formats::Error> for Failure {
+    fn from(error: crunode_formats::Error) -> Self {
+        Self::new(error.kind(), error)
+    }
+}

@@ -1,0 +1,98 @@
+//! The INPUT of a command, and numbers given to flags.
+
+use std::ffi::OsString;
+use std::io::{self, Read};
+use std::path::Path;
+
+use crunode::{Options, parse_number};
+use num_rational::BigRational;
+
+use crate::failure::{Failure, Result};
+
+/// A file, `-` for standard input, or mathematics typed in place.
+#[derive(Clone)]
+pub struct Input(OsString);
+
+pub struct Text {
+    pub content: String,
+    /// The name of the file or stream; `None` for typed text.
+    pub origin: Option<String>,
+}
+
+impl From<OsString> for Input {
+    fn from(argument: OsString) -> Self {
+        Self(argument)
+    }
+}
+
+impl Input {
+    pub fn read(&self) -> Result<Text> {
+        let path = Path::new(&self.0);
+        let (origin, bytes) = match self.0.to_str() {
+            Some("-") => {
+                let mut bytes = Vec::new();
+                ("standard input".to_owned(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+            }
+            Some(typed) if !path.exists() && !looks_like_file(typed) => {
+                return Text { content: typed.to_owned(), origin: None }.unless_empty();
+            }
+            _ => (path.display().to_string(), std::fs::read(path)),
+        };
+        let bytes = bytes.map_err(|error| unreadable(&error).inside(&origin))?;
+        let content = crunode_formats::decode(bytes).map_err(|error| Failure::from(error).inside(&origin))?;
+        Text { content, origin: Some(origin) }.unless_empty()
+    }
+}
+
+pub fn unreadable(error: &io::Error) -> Failure {
+    match error.kind() {
+        io::ErrorKind::NotFound => Failure::bad_input("no such file"),
+        io::ErrorKind::IsADirectory => Failure::bad_input("this is a directory, not a file"),
+        _ => Failure::bad_input(format!("cannot read it: {error}")),
+    }
+}
+
+/// Whether the text has the start, the directory or the extension of a path, which no formula has.
+fn looks_like_file(text: &str) -> bool {
+    let is_extension = |end: &str| {
+        end.chars().take_while(char::is_ascii_alphabetic).count() >= 2 && end.chars().all(char::is_alphanumeric)
+    };
+    let is_directory =
+        |start: &str| start.len() > 1 && start.contains(char::is_alphabetic) && Path::new(start).is_dir();
+    ["/", "./", "../", "~/", ".\\", "..\\"].iter().any(|start| text.starts_with(start))
+        || text.rsplit_once('.').is_some_and(|(_, end)| is_extension(end))
+        || text.split_once('/').is_some_and(|(start, _)| is_directory(start))
+}
+
+impl Text {
+    fn unless_empty(self) -> Result<Self> {
+        if self.content.trim().is_empty() {
+            Err(self.blame(Failure::bad_input("the input is empty")))
+        } else {
+            Ok(self)
+        }
+    }
+
+    /// Adds the name of the file, if there is one.
+    pub fn blame(&self, failure: Failure) -> Failure {
+        match &self.origin {
+            Some(origin) => failure.inside(origin),
+            None => failure,
+        }
+    }
+
+    /// Reads the text as mathematics, and shows the place of an error.
+    pub fn parse<T>(&self, parse: impl FnOnce(&str) -> crunode::Result<T>) -> Result<T> {
+        parse(&self.content).map_err(|error| self.blame(Failure::in_text(error, &self.content)))
+    }
+}
+
+/// The `N` exact numbers, separated by commas, that were given to `flag`.
+pub fn numbers<const N: usize>(flag: &str, text: &str, options: &Options) -> Result<[BigRational; N]> {
+    let parse = |part| parse_number(part, options).map_err(|error| Failure::in_text(error, part).inside(flag));
+    let values = text.split(',').map(parse).collect::<Result<Vec<_>>>()?;
+    values.try_into().map_err(|values: Vec<_>| {
+        let hint = if values.len() > N { "; decimals take a point, as in 0.5" } else { "" };
+        Failure::bad_input(format!("{flag} takes {N} numbers with commas between, found {}{hint}", values.len()))
+    })
+}

@@ -1,0 +1,88 @@
+use std::io::Write;
+
+use crate::{finish, many_cubics, run, run_on, spawn};
+
+#[test]
+fn each_refusal_has_its_status_and_names_its_cause() {
+    for (arguments, status, cause) in [
+        (&["check", "curves.jsn"][..], 2, "curves.jsn: no such file"),
+        (&["check", "absent"], 2, "absent: no such file"),
+        (&["roots", "examples/absent"], 2, "no such file"),
+        (&["roots", "polynomial.txt"], 2, "no such file"),
+        (&["check", "examples"], 2, "directory"),
+        (&["check", "Cargo.lock"], 2, "unknown format"),
+        (&["check", "-"], 2, "empty"),
+        (&["check", "x = t, y = t^2"], 2, "--segment"),
+        (&["check", "x = t, y = t^2", "--segment", "0,5,1"], 2, "--segment takes 2 numbers"),
+        (&["check", "examples/curves.json", "--segment", "0,1"], 2, "typed curve"),
+        (&["roots", "--complx", "x"], 2, "a similar argument exists: '--complex'"),
+        (&["roots", "x", "--in", "0,a"], 2, "--in: column 1: expected a number"),
+        (&["roots", "x", "--in", "0,1", "--complex"], 2, "--complex"),
+        (&["roots", "x", "--timeout", "-1"], 2, "seconds"),
+        (&["roots", "x", "--threads", "0"], 2, "--threads"),
+        (&["roots", "x^1000000000"], 3, "degree"),
+        (&["roots", "x", "--digits", "1000000000"], 3, "--digits"),
+        (&["roots", "x^2 - 2", "--timeout", "0"], 3, "time limit"),
+    ] {
+        let answer = run(arguments);
+        assert_eq!((answer.status, &*answer.stdout), (status, ""), "{arguments:?}: {}", answer.stderr);
+        assert!(answer.stderr.contains(cause), "{arguments:?}: {}", answer.stderr);
+    }
+}
+
+#[test]
+fn the_timeout_ends_a_wait_for_input() {
+    let mut child = spawn(&["check", "-", "--timeout", "0.01"]);
+    let _still_open = child.stdin.take();
+    let answer = finish(child);
+    assert!(answer.status == 3 && answer.stderr.contains("time limit"));
+}
+
+#[test]
+fn the_timeout_ends_a_wait_for_the_reader() {
+    let mut child = spawn(&["check", "-", "--json", "--timeout", "1"]);
+    let _never_read = child.stdout.take();
+    child.stdin.as_mut().unwrap().write_all(many_cubics(2000).as_bytes()).unwrap();
+    assert_eq!(finish(child).status, 3);
+}
+
+#[test]
+fn a_closed_pipe_keeps_the_verdict() {
+    for arguments in [&["check", "-", "--json"][..], &["check", "-"]] {
+        let mut child = spawn(arguments);
+        drop(child.stdout.take());
+        child.stdin.as_mut().unwrap().write_all(many_cubics(3).as_bytes()).unwrap();
+        let answer = finish(child);
+        assert_eq!((answer.status, &*answer.stderr), (1, ""));
+    }
+}
+
+#[test]
+fn the_output_does_not_depend_on_the_threads() {
+    let [one, several] =
+        ["1", "5"].map(|count| run_on(&["check", "-", "--json", "--threads", count], many_cubics(500)));
+    assert_eq!(one.json()["curves"].as_array().unwrap().len(), 500);
+    assert_eq!(one.stdout, several.stdout);
+}
+
+#[test]
+fn timing_is_added_on_request() {
+    assert!(run(&["--json", "roots", "x", "--timing"]).json()["timing"]["seconds"].is_f64());
+}
+
+#[test]
+fn the_examples_of_the_help_run() {
+    for help in [&["--help"][..], &["check", "--help"], &["roots", "--help"]] {
+        let help = run(help).stdout;
+        let examples: Vec<_> = help.lines().filter_map(|line| line.strip_prefix("  crunode ")).collect();
+        assert!(examples.len() >= 3, "{help}");
+        for example in examples {
+            // Every second piece is between quotes.
+            let pieces = example.split('\'').enumerate();
+            let words =
+                pieces.flat_map(|(i, piece)| if i % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() });
+            let answer = run(&words.collect::<Vec<_>>());
+            assert!(answer.status <= 1 && !answer.stdout.is_empty(), "{example}: {}", answer.stderr);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! Reads files of curves for [`crunode`].
+//!
+//! ```
+//! let file = r#"{"curves": [{"id": "loop", "type": "bezier", "points": [[0, 0], [3, 2], [-1, 2], [2, 0]]}]}"#;
+//! let options = crunode::Options::new();
+//! for entry in crunode_formats::read_json(file)? {
+//!     let curve = entry.to_curve(&options)?;
+//!     assert!(crunode::check_batch(&[curve], &options).remove(0)?.has_defects());
+//! }
+//! # Ok::<(), crunode_formats::Error>(())
+//! ```
+
+mod encoding;
+mod entry;
+mod error;
+mod json;
+
+pub use encoding::decode;
+pub use entry::Entry;
+pub use error::{Error, Result};
+pub use json::read_json;
