@@ -92,6 +92,11 @@ impl Budget {
     pub fn check_bits(&self, bits: usize) -> Result<()> {
         within("a number's size in bits", bits, self.limits.coefficient_bits)
     }
+
+    /// Bounds the memory of one exact polynomial or table, by default to 256 MiB.
+    pub fn check_size(&self, words: usize) -> Result<()> {
+        within("a polynomial's size in 64-bit words", words, self.limits.coefficient_bits.saturating_mul(8))
+    }
 }
 
 /// Fails with a message that names `what` if `value` is above `limit`.

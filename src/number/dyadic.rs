@@ -94,14 +94,9 @@ impl Dyadic {
         }
     }
 
-    /// `self / 2^exponent`, which must be below 2^900, to 52 bits; or zero if it is below 2^-900.
+    /// As [`IntExt::in_units_of`].
     pub fn in_units_of(&self, exponent: i64) -> f64 {
-        if self.is_zero() || self.top_bit() - exponent < -900 {
-            return 0.0;
-        }
-        let dropped = self.mantissa.bits().saturating_sub(62);
-        let leading = i64::try_from(&self.mantissa >> dropped).unwrap_or(0);
-        leading as f64 * power_of_two(self.exponent + dropped as i64 - exponent)
+        self.mantissa.in_units_of(exponent - self.exponent)
     }
 
     /// The largest double that is at most this value; minus infinity if there is none.
@@ -145,7 +140,12 @@ impl Add for &Dyadic {
 impl Sub for &Dyadic {
     type Output = Dyadic;
     fn sub(self, other: &Dyadic) -> Dyadic {
-        self + &-other
+        match self.exponent - other.exponent {
+            _ if other.is_zero() => self.clone(),
+            _ if self.is_zero() => -other,
+            gap @ 0.. => Dyadic::new(self.mantissa.shifted(gap) - &other.mantissa, other.exponent),
+            gap => Dyadic::new(&self.mantissa - other.mantissa.shifted(-gap), self.exponent),
+        }
     }
 }
 
@@ -167,7 +167,17 @@ forward_binary_operator!(Dyadic, Add::add, Sub::sub, Mul::mul);
 
 impl Ord for Dyadic {
     fn cmp(&self, other: &Self) -> Ordering {
-        (self - other).sign().cmp(&Sign::Zero)
+        let (sign, sizes) = (self.sign(), self.top_bit().cmp(&other.top_bit()));
+        match sign.cmp(&other.sign()) {
+            Ordering::Equal if sign.is_zero() => Ordering::Equal,
+            Ordering::Equal if sizes.is_ne() && sign == Sign::Positive => sizes,
+            Ordering::Equal if sizes.is_ne() => sizes.reverse(),
+            Ordering::Equal if self.exponent >= other.exponent => {
+                self.mantissa.shifted(self.exponent - other.exponent).cmp(&other.mantissa)
+            }
+            Ordering::Equal => self.mantissa.cmp(&other.mantissa.shifted(other.exponent - self.exponent)),
+            by_sign => by_sign,
+        }
     }
 }
 
@@ -200,6 +210,15 @@ mod tests {
                 assert_eq!((above.to_double_below(), above.to_double_above()), (value, value.next_up()));
                 assert_eq!((below.to_double_below(), below.to_double_above()), (value.next_down(), value));
             }
+        }
+    }
+
+    #[test]
+    fn order_and_difference_are_those_of_rationals() {
+        let values = || (-5..=5).flat_map(|mantissa| (-2..=2).map(move |exponent| Dyadic::new(mantissa, exponent)));
+        for (a, b) in values().flat_map(|a| values().map(move |b| (a.clone(), b))) {
+            let (x, y) = (a.to_rational(), b.to_rational());
+            assert_eq!((a.cmp(&b), (&a - &b).to_rational()), (x.cmp(&y), x - y));
         }
     }
 

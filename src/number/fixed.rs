@@ -1,11 +1,10 @@
 //! Signed fixed-point numbers of a set number of 64-bit limbs, for Horner's rule.
 
-use dashu_int::Word;
-
+use super::integer::negate_limbs_if;
 use super::{Dyadic, Int, IntExt, Sign};
 
 /// An integer that counts units and stays below `2^(64·limbs - 1)` in absolute value.
-pub(super) trait Fixed: Clone {
+pub(super) trait Fixed {
     /// A multiplier below 1 in absolute value.
     type Factor;
     /// `value · 2^-exponent`, rounded towards zero to `64·limbs` bits after the point.
@@ -27,19 +26,11 @@ pub(super) trait Fixed: Clone {
 #[derive(Clone, Copy)]
 pub(super) struct Limbs<const N: usize>([u64; N]);
 
-const WORDS_PER_LIMB: usize = 64 / Word::BITS as usize;
-
 impl<const N: usize> Limbs<N> {
     /// The floor of `|value| · 2^shift`.
     #[inline(always)]
     fn magnitude(value: &Int, shift: i64) -> Self {
-        let words = value.as_sign_words().1;
-        let limb = |index: i64| {
-            // A negative index wraps to one beyond the words.
-            let word = |part: usize| words.get((index as usize).wrapping_mul(WORDS_PER_LIMB).wrapping_add(part));
-            let placed = |part| word(part).map_or(0, |&word| u128::from(word) << (part * Word::BITS as usize));
-            (0..WORDS_PER_LIMB).fold(0, |limb, part| limb | placed(part))
-        };
+        let limb = |index: i64| u128::from(value.limb(index));
         let (first, offset) = ((-shift).div_euclid(64), (-shift).rem_euclid(64));
         let (mut limbs, mut low) = ([0; N], limb(first));
         for (target, index) in limbs.iter_mut().zip(first + 1..) {
@@ -57,11 +48,8 @@ impl<const N: usize> Limbs<N> {
     }
 
     #[inline(always)]
-    fn negated_if(mut self, mut carry: bool) -> Self {
-        let mask = u64::from(carry).wrapping_neg();
-        for limb in &mut self.0 {
-            (*limb, carry) = (*limb ^ mask).overflowing_add(carry.into());
-        }
+    fn negated_if(mut self, condition: bool) -> Self {
+        negate_limbs_if(&mut self.0, condition);
         self
     }
 }
@@ -96,8 +84,9 @@ impl<const N: usize> Fixed for Limbs<N> {
             high[row] = carry;
         }
         // Read as unsigned, a negative number is too large by 2^(64·N).
-        let mask = doubled.sign_mask();
-        Self(high).minus(Self(factor.0.map(|limb| limb & mask))).negated_if(*negative)
+        let mut excess = *factor;
+        excess.0.iter_mut().for_each(|limb| *limb &= doubled.sign_mask());
+        Self(high).minus(excess).negated_if(*negative)
     }
 
     #[inline(always)]
@@ -122,7 +111,7 @@ impl<const N: usize> Fixed for Limbs<N> {
     fn lowered(mut self, shift: u64) -> Self {
         let mut high = self.sign_mask();
         for _ in 0..(shift / 64).min(N as u64) {
-            self.0 = std::array::from_fn(|index| self.0.get(index + 1).copied().unwrap_or(high));
+            self.0.iter_mut().rev().fold(high, |above, limb| std::mem::replace(limb, above));
         }
         for limb in self.0.iter_mut().rev() {
             let pair = u128::from(high) << 64 | u128::from(*limb);
@@ -136,8 +125,8 @@ impl<const N: usize> Fixed for Limbs<N> {
         (self.0[N - 1] as i64 as f64).abs() + 1.0
     }
 
-    fn into_integer(self) -> Int {
-        Int::from_le_bytes(self.0.map(u64::to_le_bytes).as_flattened())
+    fn into_integer(mut self) -> Int {
+        Int::take_limbs(&mut self.0)
     }
 }
 
@@ -170,7 +159,7 @@ impl Fixed for Int {
     }
 
     fn size(&self, limbs: usize) -> f64 {
-        (self >> (64 * (limbs - 1))).to_f64().value().abs() + 1.0
+        self.in_units_of(64 * (limbs as i64 - 1)).abs() + 1.0
     }
 
     fn into_integer(self) -> Int {

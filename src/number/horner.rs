@@ -120,15 +120,15 @@ impl<const PARTS: usize> Disk<'_, PARTS> {
                 scale = top + excess;
                 let size = value.iter().map(|part| part.size(limbs)).sum::<f64>() * power_of_two(HEADROOM - 64);
                 slope = (slope * reach + size) * (shrink(carried - scale) * ROUND_UP);
-                let product = |part: usize| match (PARTS, part) {
-                    (1, _) => value[0].twice_times(&factors[0]),
-                    (_, 0) => {
-                        value[0].twice_times(&factors[0]).minus(value[PARTS - 1].twice_times(&factors[PARTS - 1]))
+                let (shift, term) = ((scale - carried + 1) as u64, F::read(coefficient, fraction_bits - scale));
+                match (&mut value[..], &factors[..]) {
+                    ([re, im], [x, y]) => {
+                        let real = re.twice_times(x).minus(im.twice_times(y));
+                        *im = re.twice_times(y).plus(im.twice_times(x)).lowered(shift);
+                        *re = real.lowered(shift).plus(term);
                     }
-                    _ => value[0].twice_times(&factors[PARTS - 1]).plus(value[PARTS - 1].twice_times(&factors[0])),
-                };
-                value = std::array::from_fn(|part| product(part).lowered((scale - carried + 1) as u64));
-                value[0] = value[0].clone().plus(F::read(coefficient, fraction_bits - scale));
+                    (real, x) => real[0] = real[0].twice_times(&x[0]).lowered(shift).plus(term),
+                }
             }
         }
         let last_bit = scale - fraction_bits;

@@ -1,14 +1,17 @@
 //! Big integers and rationals, and their conversion to the public `num` types.
 
 use dashu_base::{BitTest, Gcd, UnsignedAbs};
-use dashu_int::UBig;
+use dashu_int::{UBig, Word};
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use smallvec::SmallVec;
 
-use super::Sign;
+use super::{Sign, power_of_two};
 
 pub(crate) type Int = dashu_int::IBig;
 pub(crate) type Rat = dashu_ratio::RBig;
+
+const WORDS_PER_LIMB: usize = 64 / Word::BITS as usize;
 
 pub(crate) trait IntExt {
     fn signum3(&self) -> Sign;
@@ -21,6 +24,14 @@ pub(crate) trait IntExt {
     fn lcm_with(&self, other: &Int) -> Int;
     /// The floor of `self · 2^shift`.
     fn shifted(&self, shift: i64) -> Int;
+    /// `self / 2^exponent`, which must be below 2^900, to 52 bits; or zero if it is below 2^-900.
+    fn in_units_of(&self, exponent: i64) -> f64;
+    /// Bits `64·index` and up of the absolute value; zero outside it.
+    fn limb(&self, index: i64) -> u64;
+    /// Writes the lowest limbs of the two's complement.
+    fn write_limbs(&self, limbs: &mut [u64]);
+    /// Reads two's complement, and uses the limbs up.
+    fn take_limbs(limbs: &mut [u64]) -> Int;
     fn to_public(&self) -> BigInt;
     fn from_public(value: &BigInt) -> Int;
 }
@@ -59,12 +70,58 @@ impl IntExt for Int {
         if shift >= 0 { self << distance } else { self >> distance }
     }
 
+    #[inline]
+    fn in_units_of(&self, exponent: i64) -> f64 {
+        let last_bit = self.bits() as i64 - 63;
+        if self.is_zero() || last_bit - exponent < -963 {
+            return 0.0;
+        }
+        let pair = u128::from(self.limb((last_bit >> 6) + 1)) << 64 | u128::from(self.limb(last_bit >> 6));
+        let size = (pair >> (last_bit & 63)) as i64 as f64 * power_of_two(last_bit - exponent);
+        if self.signum3() == Sign::Negative { -size } else { size }
+    }
+
+    #[inline(always)]
+    fn limb(&self, index: i64) -> u64 {
+        let (words, mut limb) = (self.as_sign_words().1, 0);
+        for part in 0..WORDS_PER_LIMB {
+            // A negative index wraps to one beyond the words.
+            let word = words.get((index as usize).wrapping_mul(WORDS_PER_LIMB).wrapping_add(part));
+            limb |= u128::from(word.copied().unwrap_or(0)) << (part * Word::BITS as usize);
+        }
+        limb as u64
+    }
+
+    fn write_limbs(&self, limbs: &mut [u64]) {
+        limbs.iter_mut().zip(0..).for_each(|(limb, index)| *limb = self.limb(index));
+        negate_limbs_if(limbs, self.signum3() == Sign::Negative);
+    }
+
+    #[inline]
+    fn take_limbs(limbs: &mut [u64]) -> Int {
+        let is_negative = limbs.last().is_some_and(|top| top >> 63 == 1);
+        negate_limbs_if(limbs, is_negative);
+        let word =
+            |index: usize| (limbs[index / WORDS_PER_LIMB] >> (index % WORDS_PER_LIMB * Word::BITS as usize)) as Word;
+        let words: SmallVec<[Word; 48]> = (0..limbs.len() * WORDS_PER_LIMB).map(word).collect();
+        Int::from_parts(is_negative.into(), UBig::from_words(&words))
+    }
+
     fn to_public(&self) -> BigInt {
         BigInt::from_signed_bytes_le(&self.to_le_bytes())
     }
 
     fn from_public(value: &BigInt) -> Int {
         Int::from_le_bytes(&value.to_signed_bytes_le())
+    }
+}
+
+/// Negates a number in two's complement, without a branch.
+#[inline(always)]
+pub(super) fn negate_limbs_if(limbs: &mut [u64], condition: bool) {
+    let (mask, mut carry) = (u64::from(condition).wrapping_neg(), condition);
+    for limb in limbs {
+        (*limb, carry) = (*limb ^ mask).overflowing_add(carry.into());
     }
 }
 

@@ -52,7 +52,7 @@ impl Interval {
     #[inline]
     pub fn radius(self) -> f64 {
         let midpoint = self.midpoint();
-        (self.hi - midpoint).max(midpoint - self.lo).next_up()
+        if midpoint.is_nan() { f64::INFINITY } else { (self.hi - midpoint).max(midpoint - self.lo).next_up() }
     }
 
     #[inline]
@@ -184,6 +184,11 @@ mod tests {
     use super::*;
     use crate::number::{Rat, RatExt};
     use crate::testing::Random;
+
+    #[test]
+    fn the_whole_line_has_an_infinite_radius() {
+        assert_eq!(Interval::ENTIRE.radius(), f64::INFINITY);
+    }
 
     #[test]
     fn operations_hold_the_exact_result() {

@@ -143,10 +143,10 @@ impl<R: Ring> Poly<R> {
         let mut shifted = self.0.clone();
         let is_unit = *offset == R::one();
         for start in 0..self.degree() {
-            if start % 16 == 15 {
-                budget.check()?;
-            }
             for index in (start..self.degree()).rev() {
+                if index % 32 == 31 || index == start && start % 4 == 3 {
+                    budget.check()?;
+                }
                 let (lower, upper) = shifted.split_at_mut(index + 1);
                 if is_unit { lower[index].add_in(&upper[0]) } else { lower[index].add_in(&upper[0].times(offset)) }
             }
@@ -156,18 +156,33 @@ impl<R: Ring> Poly<R> {
 
     /// Quotient and remainder, if the divisor is not zero and each step divides in the ring.
     pub fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
-        let (leading, rest) = divisor.0.split_last()?;
+        // The default budget never runs out.
+        self.div_rem_within(divisor, &Budget::default()).ok()?
+    }
+
+    fn div_rem_within(&self, divisor: &Self, budget: &Budget) -> Result<Option<(Self, Self)>> {
+        let Some((leading, rest)) = divisor.0.split_last() else { return Ok(None) };
         let mut remainder = self.0.clone();
         let mut quotient = vec![R::zero(); remainder.len().saturating_sub(rest.len())];
         for shift in (0..quotient.len()).rev() {
-            quotient[shift] = remainder.pop()?.divide(leading)?;
-            if !quotient[shift].is_zero() {
-                for (target, coefficient) in remainder[shift..].iter_mut().zip(rest) {
-                    target.subtract_in(&coefficient.times(&quotient[shift]));
+            let Some(term) = remainder.pop().and_then(|top| top.divide(leading)) else { return Ok(None) };
+            if !term.is_zero() {
+                for (index, coefficient) in (shift..).zip(rest) {
+                    if index % 32 == 31 {
+                        budget.check()?;
+                    }
+                    remainder[index].subtract_in(&coefficient.times(&term));
                 }
             }
+            quotient[shift] = term;
         }
-        Some((Self::new(quotient), Self::new(remainder)))
+        Ok(Some((Self::new(quotient), Self::new(remainder))))
+    }
+
+    /// As [`Ring::divide`].
+    pub fn divide_within(&self, divisor: &Self, budget: &Budget) -> Result<Option<Self>> {
+        let division = self.div_rem_within(divisor, budget)?;
+        Ok(division.and_then(|(quotient, remainder)| remainder.is_zero().then_some(quotient)))
     }
 
     /// The remainder of `lc(divisor)^k · self`, where `k = max(0, deg self - deg divisor + 1)`.
@@ -232,7 +247,7 @@ impl<R: Ring> Ring for Poly<R> {
     }
 
     fn divide(&self, divisor: &Self) -> Option<Self> {
-        self.div_rem(divisor).and_then(|(quotient, remainder)| remainder.is_zero().then_some(quotient))
+        self.divide_within(divisor, &Budget::default()).ok()?
     }
 }
 

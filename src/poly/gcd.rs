@@ -15,6 +15,8 @@ pub(crate) trait Gcd: Ring {
     fn leading_sign(&self) -> Sign;
     /// The bits of the largest integer coefficient.
     fn coefficient_bits(&self) -> usize;
+    /// Whether no variable occurs.
+    fn is_integer(&self) -> bool;
     /// Reads every integer coefficient as balanced digits in base `2^slot` of a new outer variable.
     fn expand(&self, slot: usize) -> Poly<Self>;
     /// The gcd, up to sign, of two primitive polynomials over this ring that are not constant.
@@ -62,6 +64,10 @@ impl Gcd for Int {
         self.bits()
     }
 
+    fn is_integer(&self) -> bool {
+        true
+    }
+
     fn expand(&self, slot: usize) -> IntPoly {
         IntPoly::new(unpack(self.clone(), slot))
     }
@@ -88,7 +94,9 @@ impl Gcd for Int {
             }
             if image.len() < least {
                 let whole = [(a, b), (b, a)].into_iter().find(|(p, _)| p.coefficients().len() == image.len());
-                if let Some((divisor, _)) = whole.filter(|(divisor, multiple)| multiple.divide(divisor).is_some()) {
+                if let Some((divisor, multiple)) = whole
+                    && divisor.divides_all(&[multiple], budget)?
+                {
                     return Ok(divisor.clone());
                 }
                 (fields, images, next_attempt) = (Vec::new(), Vec::new(), 1);
@@ -106,7 +114,7 @@ impl Gcd for Int {
             // Only a candidate far below the modulus is worth the trial division.
             if candidate.height() + 16 < remainder.modulus().bits() {
                 let candidate = candidate.primitive(budget)?;
-                if a.divide(&candidate).is_some() && b.divide(&candidate).is_some() {
+                if candidate.divides_all(&[a, b], budget)? {
                     return Ok(candidate);
                 }
             }
@@ -137,6 +145,10 @@ impl<R: Gcd> Gcd for Poly<R> {
         self.coefficients().iter().map(R::coefficient_bits).max().unwrap_or(0)
     }
 
+    fn is_integer(&self) -> bool {
+        self.is_constant() && self.coefficients().iter().all(R::is_integer)
+    }
+
     fn expand(&self, slot: usize) -> Poly<Self> {
         self.map(|coefficient| coefficient.expand(slot)).transposed()
     }
@@ -150,9 +162,14 @@ impl<R: Gcd> Gcd for Poly<R> {
             budget.check()?;
             budget.check_bits(slot.saturating_mul(a.degree().max(b.degree())))?;
             let point = Self::from_integer(Int::ONE << slot);
-            let candidate = a.evaluate(&point).gcd(&b.evaluate(&point), budget)?.expand(slot).primitive(budget)?;
-            if a.divide(&candidate).is_some() && b.divide(&candidate).is_some() {
-                return Ok(candidate);
+            let expanded = a.evaluate(&point).gcd(&b.evaluate(&point), budget)?.expand(slot);
+            // The theorem lets only an integer be divided out.
+            let content = expanded.content(budget)?;
+            if content.is_integer() {
+                let candidate = expanded.without(&content)?;
+                if candidate.divides_all(&[a, b], budget)? {
+                    return Ok(candidate);
+                }
             }
             slot += slot / 2 + 1;
         }
@@ -163,6 +180,26 @@ impl<R: Gcd> Poly<R> {
     /// The gcd of the coefficients.
     pub fn content(&self, budget: &Budget) -> Result<R> {
         R::gcd_of(self.coefficients(), budget)
+    }
+
+    fn divides_all(&self, multiples: &[&Self], budget: &Budget) -> Result<bool> {
+        multiples.iter().try_fold(true, |all, multiple| Ok(all && multiple.divide_within(self, budget)?.is_some()))
+    }
+
+    /// As [`Gcd::cofactor`].
+    pub fn cofactor_within(&self, divisor: &Self, budget: &Budget) -> Result<Self> {
+        if divisor.is_constant() && !divisor.is_zero() {
+            return self.without(&divisor.leading());
+        }
+        self.divide_within(divisor, budget)?.ok_or_else(|| Error::internal("a known divisor left a remainder"))
+    }
+
+    /// The gcd of a primitive polynomial that is not constant with any other.
+    fn gcd_of_primitive(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        if other.is_constant() {
+            return Ok(if other.is_zero() { self.clone() } else { Self::one() });
+        }
+        Ok(R::primitive_gcd(self, &other.primitive(budget)?, budget)?.normalized())
     }
 
     fn without(&self, content: &R) -> Result<Self> {
@@ -183,7 +220,7 @@ impl<R: Gcd> Poly<R> {
         if primitive.degree() <= 1 {
             return Ok(primitive);
         }
-        primitive.cofactor(&primitive.gcd(&primitive.derivative(), budget)?)
+        primitive.cofactor_within(&primitive.gcd_of_primitive(&primitive.derivative(), budget)?, budget)
     }
 
     /// Yun's decomposition: coprime, primitive, square-free factors of positive degree with their
@@ -196,9 +233,9 @@ impl<R: Gcd> Poly<R> {
             if rest.is_constant() {
                 break;
             }
-            let factor = rest.gcd(&derived, budget)?;
-            rest = rest.cofactor(&factor)?;
-            derived = derived.cofactor(&factor)? - rest.derivative();
+            let factor = rest.gcd_of_primitive(&derived, budget)?;
+            rest = rest.cofactor_within(&factor, budget)?;
+            derived = derived.cofactor_within(&factor, budget)? - rest.derivative();
             if multiplicity > 0 && !factor.is_constant() {
                 factors.push((factor, multiplicity));
             }

@@ -19,18 +19,24 @@ impl IntPoly {
     }
 
     pub fn sign_at(&self, at: &Rat) -> Sign {
-        self.evaluate_form(self.degree(), at.numerator(), at.denom()).signum3()
+        let size = at.numerator().bits().max(at.denom().bits());
+        self.rounded_sign(size, |precision| Ball::from_rational(at, precision))
+            .unwrap_or_else(|| self.evaluate_form(self.degree(), at.numerator(), at.denom()).signum3())
     }
 
     pub fn sign_at_dyadic(&self, at: &Dyadic) -> Sign {
         let at = at.clone().reduced();
-        // A rounded value settles most signs, and pays off once the exact one is long.
-        if self.degree() * at.mantissa.bits() > 2048
-            && let Some(sign) = self.on_ball(&Ball::exact(at.clone()).with_precision(at.mantissa.bits() + 96)).sign()
-        {
-            return sign;
-        }
-        self.coefficients().iter().rev().fold(Dyadic::ZERO, |value, c| value * &at + Dyadic::from(c.clone())).sign()
+        let size = at.mantissa.bits() + at.exponent.unsigned_abs() as usize;
+        self.rounded_sign(size, |precision| Ball::exact(at.clone()).with_precision(precision)).unwrap_or_else(|| {
+            self.coefficients().iter().rev().fold(Dyadic::ZERO, |value, c| value * &at + Dyadic::from(c.clone())).sign()
+        })
+    }
+
+    /// The sign at a number of `size` bits, if balls much shorter than the exact value settle it.
+    fn rounded_sign(&self, size: usize, at: impl Fn(usize) -> Ball) -> Option<Sign> {
+        let exact_bits = self.height() + self.degree() * size;
+        let precisions = std::iter::successors(Some(108), |precision| Some(2 * precision + 20));
+        precisions.take_while(|precision| 2 * precision < exact_bits).find_map(|bits| self.on_ball(&at(bits)).sign())
     }
 
     pub fn value_at(&self, at: &Rat) -> Rat {

@@ -87,7 +87,7 @@ fn modular_resultant(
         });
         let (mut values, mut denominators) = (vec![0; columns], vec![0; columns]);
         for column in 0..columns {
-            if column % 16 == 0 {
+            if column % 16 == 0 || slices[0].len() * slices[1].len() > 1 << 12 {
                 budget.check()?;
             }
             let inner = field.element(column as u64);

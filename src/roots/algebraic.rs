@@ -80,9 +80,13 @@ impl RealAlgebraic {
         let mut vanishes = end_signs.map(Sign::is_zero);
         let sign_below = if vanishes[0] { polynomial.derivative().sign_at_dyadic(&lower) } else { end_signs[0] };
         let mut bracket = Bracket::new(lower, upper, sign_below);
+        let mut reach = 1;
         while vanishes.contains(&true) && !bracket.is_exact() {
             budget.check()?;
-            let middle = (&bracket.lower + &bracket.upper).scaled(-1);
+            // Each cut goes twice as many bits towards an end that still vanishes.
+            let part = (&bracket.upper - &bracket.lower).scaled(-reach);
+            let middle = if vanishes[0] { &bracket.lower + part } else { &bracket.upper - part };
+            reach = if vanishes == [true; 2] { 1 } else { 2 * reach };
             vanishes[bracket.cut(&middle, sign_at(&middle))] = false;
         }
         if bracket.is_exact() {
@@ -192,7 +196,7 @@ impl RealAlgebraic {
 
     pub fn ratio_ball(&self, [numerator, denominator]: [&IntPoly; 2], bits: usize, budget: &Budget) -> Result<Ball> {
         let at = self.ball(bits, budget)?;
-        Ok(numerator.on_ball(&at) / denominator.on_ball(&at))
+        Ok(at.horner(numerator.coefficients(), budget)? / at.horner(denominator.coefficients(), budget)?)
     }
 
     /// Whether `polynomial` is zero at this number.
@@ -211,7 +215,7 @@ impl RealAlgebraic {
         }
         let mut bits = BITS_BEFORE_EXACT_TEST / 4;
         loop {
-            if let Some(sign) = polynomial.on_ball(&self.ball(bits, budget)?).sign() {
+            if let Some(sign) = self.ball(bits, budget)?.horner(polynomial.coefficients(), budget)?.sign() {
                 return Ok(sign);
             }
             if bits == BITS_BEFORE_EXACT_TEST && self.is_root_of(polynomial, budget)? {
@@ -230,6 +234,7 @@ impl RealAlgebraic {
             if !sign.is_zero() {
                 return Ok([if order % 2 == 1 { -sign } else { sign }, sign]);
             }
+            budget.check()?;
             derivative = derivative.derivative();
         }
         Ok([Sign::Zero; 2])
@@ -251,7 +256,8 @@ impl RealAlgebraic {
         };
         let mut bits = 8;
         loop {
-            let (first, second) = (a.bracket().clone(), b.bracket().clone());
+            // One lock at a time: another thread may be comparing the two the other way round.
+            let [first, second] = [a, b].map(|root| root.bracket().clone());
             if first.upper < second.lower || second.upper < first.lower {
                 return Ok(first.lower.cmp(&second.lower));
             }
@@ -405,6 +411,16 @@ mod tests {
         assert_eq!(one.compare_rational(&Rat::ONE), Ordering::Equal);
         let root_five = golden.image([&IntPoly::from_small(&[-1, 2]), &IntPoly::one()], &budget).unwrap();
         assert_eq!(root_five.compare(&largest_root(&[-5, 0, 1]), &budget).unwrap(), Ordering::Equal);
+    }
+
+    #[test]
+    fn two_threads_may_compare_in_opposite_orders() {
+        let (a, b) = (largest_root(&[-2, 0, 1]), largest_root(&[-3, 0, 1]));
+        std::thread::scope(|scope| {
+            for (left, right, order) in [(&a, &b, Ordering::Less), (&b, &a, Ordering::Greater)] {
+                scope.spawn(move || assert!((0..20_000).all(|_| left.compare(right, &Budget::default()) == Ok(order))));
+            }
+        });
     }
 
     #[test]

@@ -5,6 +5,7 @@
 //! a hidden sign matters. For a square-free polynomial every short interval has at most one
 //! variation, so the search ends.
 
+use super::taylor::unit_bernstein;
 use super::truncated::Truncated;
 use crate::budget::Budget;
 use crate::error::Result;
@@ -12,18 +13,11 @@ use crate::number::{Ball, Dyadic, Int, IntExt, Rat, Sign};
 use crate::poly::IntPoly;
 
 /// Where one root lies.
+#[derive(Clone)]
 pub(super) enum Location {
     At(Rat),
     /// The only root of the open interval. The ends may be roots too.
     Between(Dyadic, Dyadic),
-}
-
-/// The Bernstein coefficients of this `degree` on [0, 1], each multiplied by its binomial.
-pub(crate) fn unit_bernstein(polynomial: &IntPoly, degree: usize, budget: &Budget) -> Result<Vec<Int>> {
-    let mut coefficients = polynomial.reversed(degree).translated(&Int::ONE, budget)?.into_coefficients();
-    coefficients.resize(degree + 1, Int::ZERO);
-    coefficients.reverse();
-    Ok(coefficients)
 }
 
 /// The interval `[index, index + 1] / 2^depth`.
@@ -90,7 +84,7 @@ pub(super) fn locate_in_unit(polynomial: &IntPoly, budget: &Budget) -> Result<Ve
             pending.push((Node { cluster: (variations, 2 * streak - 1), ..jumped }, variations));
             continue;
         }
-        let (left, right) = node.coefficients.bisect();
+        let (left, right) = node.coefficients.bisect(budget)?;
         let halves = [node.cell.half(0), node.cell.half(1)];
         let middle = halves[1].point(0);
         let middle_sign = right.signs().next().flatten().unwrap_or_else(|| polynomial.sign_at_dyadic(&middle));
@@ -118,13 +112,18 @@ impl Search<'_> {
     /// The Bernstein coefficients on a cell, times their binomials and a positive factor.
     fn exact_coefficients(&self, cell: &Cell) -> Result<Vec<Int>> {
         let degree = self.polynomial.degree();
+        if cell.depth == 0 {
+            return unit_bernstein(self.polynomial, degree, self.budget);
+        }
+        self.budget
+            .check_size((self.polynomial.height() + cell.depth * degree).div_ceil(64).saturating_mul(degree + 1))?;
         let scaled = self.polynomial.coefficients().iter().enumerate().map(|(i, c)| c << (cell.depth * (degree - i)));
         unit_bernstein(&scaled.collect::<IntPoly>().translated(&cell.index, self.budget)?, degree, self.budget)
     }
 
-    fn node(cell: Cell, exact: &[Int], spare_bits: usize, cluster: (usize, usize)) -> Node {
+    fn node(&self, cell: Cell, exact: &[Int], spare_bits: usize, cluster: (usize, usize)) -> Result<Node> {
         let ends = [exact[0].signum3(), exact[exact.len() - 1].signum3()];
-        Node { cell, coefficients: Truncated::new(exact, spare_bits), ends, spare_bits, cluster }
+        Ok(Node { cell, coefficients: Truncated::new(exact, spare_bits, self.budget)?, ends, spare_bits, cluster })
     }
 
     fn enter_exactly(
@@ -139,7 +138,7 @@ impl Search<'_> {
         match Sign::variations(exact.iter().map(Int::signum3)) {
             0 => {}
             1 => found.push(Location::Between(cell.point(0), cell.point(1))),
-            variations => pending.push((Self::node(cell, &exact, spare_bits, cluster), variations)),
+            variations => pending.push((self.node(cell, &exact, spare_bits, cluster)?, variations)),
         }
         Ok(())
     }
@@ -156,7 +155,8 @@ impl Search<'_> {
         let depth = node.cell.depth + levels;
         let precision = (variations + 1) * depth + self.polynomial.degree() + 64;
         let start = Ball::exact(node.cell.half(1).point(0)).with_precision(precision);
-        let step = self.polynomial.on_ball(&start) / self.polynomial.derivative().on_ball(&start);
+        let step = start.horner(self.polynomial.coefficients(), self.budget)?
+            / start.horner(self.polynomial.derivative().coefficients(), self.budget)?;
         let guess = start - step * Ball::from_integer(variations);
         let index = guess.midpoint().mantissa.shifted(guess.midpoint().exponent + depth as i64);
         if &index >> levels != node.cell.index {
@@ -165,6 +165,6 @@ impl Search<'_> {
         let cell = Cell { index, depth };
         let exact = self.exact_coefficients(&cell)?;
         let keeps_all = Sign::variations(exact.iter().map(Int::signum3)) == variations;
-        Ok(keeps_all.then(|| Self::node(cell, &exact, node.spare_bits, node.cluster)))
+        keeps_all.then(|| self.node(cell, &exact, node.spare_bits, node.cluster)).transpose()
     }
 }

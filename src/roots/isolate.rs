@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::RealAlgebraic;
-use super::descartes::{Location, locate_in_unit, unit_bernstein};
+use super::descartes::{Location, locate_in_unit};
+use super::taylor::unit_bernstein;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Dyadic, Int, IntExt, Rat, Sign};
@@ -16,13 +17,15 @@ pub(crate) fn real_roots_of(polynomial: &IntPoly, budget: &Budget) -> Result<Vec
 
 /// [`real_roots_of`] a square-free polynomial.
 pub(super) fn squarefree_real_roots(squarefree: &Arc<IntPoly>, budget: &Budget) -> Result<Vec<RealAlgebraic>> {
-    let negative =
-        positive_locations(&squarefree.mirrored(), budget)?.into_iter().rev().map(|location| match location {
-            Location::At(root) => Location::At(-root),
-            Location::Between(lower, upper) => Location::Between(-&upper, -&lower),
-        });
+    let positive = positive_locations(squarefree, budget)?;
+    let is_symmetric = squarefree.coefficients().iter().rev().skip(1).step_by(2).all(Int::is_zero);
+    let mirrored = if is_symmetric { positive.clone() } else { positive_locations(&squarefree.mirrored(), budget)? };
+    let negative = mirrored.into_iter().rev().map(|location| match location {
+        Location::At(root) => Location::At(-root),
+        Location::Between(lower, upper) => Location::Between(-&upper, -&lower),
+    });
     let zero = squarefree.coefficient(0).is_zero().then_some(Location::At(Rat::ZERO));
-    let locations = negative.chain(zero).chain(positive_locations(squarefree, budget)?);
+    let locations = negative.chain(zero).chain(positive);
     locations.map(|location| number(squarefree, location, budget)).collect()
 }
 
@@ -30,20 +33,33 @@ pub(super) fn squarefree_real_roots(squarefree: &Arc<IntPoly>, budget: &Budget) 
 pub(crate) fn unit_roots(polynomial: &IntPoly, budget: &Budget) -> Result<Vec<RealAlgebraic>> {
     let signs = bernstein_signs(polynomial, budget)?;
     let mut roots = Vec::from_iter(signs[0].is_zero().then_some(RealAlgebraic::ZERO));
-    if Sign::variations(signs.iter().copied()) > 0 {
-        roots.extend(interior_roots(squarefree(polynomial, budget)?, budget)?);
-    }
+    roots.extend(match at_most_one_root(polynomial, &signs, budget)? {
+        Some(interior) => interior,
+        None => interior_roots(squarefree(polynomial, budget)?, budget)?,
+    });
     roots.extend(signs[signs.len() - 1].is_zero().then_some(RealAlgebraic::ONE));
     Ok(roots)
 }
 
 /// The roots of odd multiplicity in the open interval (0, 1) of a non-zero polynomial, increasing.
 pub(crate) fn sign_changes_in_unit(polynomial: &IntPoly, budget: &Budget) -> Result<Vec<RealAlgebraic>> {
-    if Sign::variations(bernstein_signs(polynomial, budget)?) == 0 {
-        return Ok(Vec::new());
+    if let Some(roots) = at_most_one_root(polynomial, &bernstein_signs(polynomial, budget)?, budget)? {
+        return Ok(roots);
     }
     let odd = polynomial.squarefree_factors(budget)?.into_iter().filter(|(_, multiplicity)| multiplicity % 2 == 1);
     interior_roots(odd.fold(IntPoly::one(), |product, (factor, _)| product * factor), budget)
+}
+
+/// The roots in (0, 1), where the Bernstein `signs` alone show that there is none or one simple one.
+fn at_most_one_root(polynomial: &IntPoly, signs: &[Sign], budget: &Budget) -> Result<Option<Vec<RealAlgebraic>>> {
+    Ok(match Sign::variations(signs.iter().copied()) {
+        0 => Some(Vec::new()),
+        1 if signs[0].opposes(signs[signs.len() - 1]) => {
+            let primitive = Arc::new(polynomial.primitive(budget)?);
+            Some(vec![RealAlgebraic::isolated(&primitive, Dyadic::ZERO, Dyadic::ONE, budget)?])
+        }
+        _ => None,
+    })
 }
 
 fn zero_polynomial() -> Error {

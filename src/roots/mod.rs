@@ -4,17 +4,19 @@ mod algebraic;
 mod bracket;
 mod complex;
 mod descartes;
+mod guess;
 mod isolate;
 mod query;
 mod rational;
 #[cfg(feature = "serde")]
 mod serialize;
 mod sturm;
+mod taylor;
 mod truncated;
 
 pub(crate) use algebraic::{RealAlgebraic, try_sort};
 pub(crate) use complex::{Algebraic, all_roots_of};
-pub(crate) use descartes::unit_bernstein;
 pub(crate) use isolate::{real_roots_of, sign_changes_in_unit, unit_roots};
 pub use query::{Root, complex_roots, count_real_roots, real_roots, real_roots_in};
 pub(crate) use sturm::{sturm_count, tarski_query};
+pub(crate) use taylor::unit_bernstein;

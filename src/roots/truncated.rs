@@ -1,5 +1,7 @@
 //! Bernstein coefficients cut to a fixed number of words, for fast bisection.
 
+use crate::budget::Budget;
+use crate::error::Result;
 use crate::number::{Int, IntExt, Sign, binomials};
 
 /// Fixed-point Bernstein coefficients on some interval, up to one positive factor.
@@ -19,23 +21,24 @@ const OFFSET: u64 = 1 << 62;
 impl Truncated {
     /// From exact coefficients that are multiplied by their binomials. `spare` bits are kept below
     /// the smallest one that is not zero.
-    pub fn new(scaled: &[Int], spare: usize) -> Self {
+    pub fn new(scaled: &[Int], spare: usize, budget: &Budget) -> Result<Self> {
         let binomials = binomials(scaled.len() - 1);
         let pairs = || scaled.iter().zip(&binomials);
         let sizes = || pairs().filter(|(c, _)| !c.is_zero()).map(|(c, b)| c.bits() as i64 - b.bits() as i64);
         let (least, most) = (sizes().min().unwrap_or(0), sizes().max().unwrap_or(0));
         let width = ((most - least) as usize + spare + 4).div_ceil(64);
+        budget.check_size(width.saturating_mul(scaled.len()))?;
         // Every quotient is below 2^(most + 1), and so below the offset after this shift.
         let shift = 64 * width as i64 - 4 - most;
         let offset = Int::from(OFFSET) << (64 * (width - 1));
         let mut words = vec![0; width * scaled.len()];
         for (target, (coefficient, binomial)) in words.chunks_mut(width).zip(pairs()) {
-            let floor = dashu_base::DivEuclid::div_euclid(coefficient.shifted(shift), binomial) + &offset;
-            for (word, bytes) in target.iter_mut().zip(floor.to_le_bytes().chunks(8)) {
-                *word = bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+            if width > 16 {
+                budget.check()?;
             }
+            (dashu_base::DivEuclid::div_euclid(coefficient.shifted(shift), binomial) + &offset).write_limbs(target);
         }
-        Self { words, width, error: 1 }
+        Ok(Self { words, width, error: 1 })
     }
 
     /// The signs of the coefficients; `None` where the error hides one.
@@ -52,12 +55,15 @@ impl Truncated {
     }
 
     /// The two halves, by de Casteljau's algorithm. An average adds at most half a unit of error.
-    pub fn bisect(mut self) -> (Self, Self) {
+    pub fn bisect(mut self, budget: &Budget) -> Result<(Self, Self)> {
         let count = self.words.len() / self.width;
         let mut left = Vec::with_capacity(self.words.len());
         for remaining in (1..=count).rev() {
             left.extend_from_slice(&self.words[..self.width]);
             let row = &mut self.words[..remaining * self.width];
+            if row.len() > 1024 {
+                budget.check()?;
+            }
             match self.width {
                 1 => average_neighbours(row, 1),
                 2 => average_neighbours(row, 2),
@@ -67,7 +73,28 @@ impl Truncated {
             }
         }
         self.error += count as u64 / 2 + 1;
-        (Self { words: left, ..self }, self)
+        Ok((Self { words: left, ..self }.narrowed(), self.narrowed()))
+    }
+
+    /// Drops the leading words that all coefficients have shrunk out of. Their values stay the same.
+    fn narrowed(mut self) -> Self {
+        // The top word is the offset, or one less, and the next reads as a signed number below the offset.
+        let is_short = |words: &[u64]| match *words {
+            [.., next, top] => top == OFFSET && next >> 62 == 0 || top == OFFSET - 1 && next >> 62 == 3,
+            _ => false,
+        };
+        while self.words.chunks(self.width).all(is_short) {
+            self.width -= 1;
+            let count = self.words.len() / (self.width + 1);
+            for index in 0..count {
+                let start = index * (self.width + 1);
+                self.words.copy_within(start..start + self.width, index * self.width);
+                let top = &mut self.words[(index + 1) * self.width - 1];
+                *top = top.wrapping_add(OFFSET);
+            }
+            self.words.truncate(count * self.width);
+        }
+        self
     }
 }
 

@@ -75,7 +75,7 @@ impl NonReal {
         }
         // The root is simple, so exactly one of the two factors vanishes.
         let common = self.pair.polynomial.gcd(polynomial, budget)?;
-        let rest = self.pair.polynomial.cofactor(&common)?;
+        let rest = self.pair.polynomial.cofactor_within(&common, budget)?;
         let mut bits = 64;
         loop {
             for (factor, answer) in [(&common, false), (&rest, true)] {

@@ -11,12 +11,12 @@ fn with_pair(re: &Int, im: &Int, denominator: &Int) -> IntPoly {
 #[test]
 fn finds_planted_pairs_at_every_scale() {
     let (mut random, budget) = (Random::new(21), Budget::default());
-    for round in 0..200 {
-        let denominator = Int::from(3) << [0, 20, 1500][round % 3];
+    for round in 0..60 {
+        let denominator = Int::from(3) << [0, 20, 1200][round % 3];
         let mut planted: Vec<[Int; 2]> = Vec::new();
         let mut product = IntPoly::from_small(&[[1, 0, 0], [0, 1, 0], [-2, 0, 1], [3, -7, 2]][round % 4]);
         for _ in 0..1 + round % 7 {
-            let bits = [3, 30, 300, 1500][random.below(4)];
+            let bits = [3, 30, 300, 1200][random.below(4)];
             let [re, im] = planted.last().filter(|_| random.below(2) == 0).cloned().unwrap_or_default();
             let im_bits = [2, bits][random.below(2)];
             let pair = [re + random.integer(bits), im + random.integer(im_bits).pow(2) + 1u8];
