@@ -30,7 +30,7 @@ impl ParametricCurve {
     /// Reads `x = …, y = …` and, for a space curve, `z = …`.
     ///
     /// Commas, semicolons or line breaks separate the equations, and `x(t) = …` is read too. The parameter may
-    /// have any name; it prints as `t`.
+    /// be any other letter; it prints as `t`.
     ///
     /// # Errors
     ///
@@ -146,6 +146,7 @@ mod tests {
             ("x = cost, y = t", "column 5: the function cos"),
             ("x = t, y = k t", "column 12: unknown variable 'k'"),
             ("x = t2, y = t2", "column 5: unknown variable 't2': a power needs '^'"),
+            ("x = at, y = at^2", "column 5: unknown variable 'at'"),
             ("x = t, x = t", "column 8: x is given twice"),
             ("x = t", "column 6: the equation for y is missing"),
             ("x = , y = t", "column 5: expected a number"),

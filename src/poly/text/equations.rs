@@ -31,7 +31,7 @@ pub(super) fn heading(tokens: &[Token]) -> Option<(&str, usize)> {
 
 /// Reads `x = …, y = …[, z = …]`, in any order, as a coprime numerator and denominator for each axis.
 ///
-/// `names` are the variables of `P`, the innermost first. Without them there is one variable, of any name.
+/// `names` are the variables of `P`, the innermost first. Without them there is one variable, named by any letter.
 pub(crate) fn parse_parametric<P: Nested>(text: &str, names: Option<&[&str]>, budget: &Budget) -> Result<Vec<[P; 2]>> {
     let tokens = tokenize(text, budget)?;
     let mut sides: [Option<&[Token]>; 3] = [None; 3];
@@ -73,8 +73,8 @@ pub(crate) fn parse_coordinates<P: Nested>(texts: &[&str], budget: &Budget) -> R
 /// The only variable of the sides, or else `t`, under which the others are reported as unknown.
 fn parameter<'a>(sides: &[&'a [Token]]) -> &'a str {
     match discover(sides.iter().flat_map(|side| &side[..side.len() - 1])).as_deref() {
-        // A name with a digit is more likely a power that lost its '^'.
-        Ok(&[only]) if spell(only, &AXES).is_none() && only.chars().all(char::is_alphabetic) => only,
+        // A longer word is more likely a product, as `at` is, or a power that lost its '^'.
+        Ok(&[only]) if spell(only, &AXES).is_none() && only.chars().count() == 1 => only,
         _ => "t",
     }
 }
