@@ -12,6 +12,12 @@ impl<R: Ring> Poly<Poly<R>> {
         self.coefficients().iter().map(Poly::degree).max().unwrap_or(0)
     }
 
+    /// 0 for the zero polynomial too.
+    pub fn total_degree(&self) -> usize {
+        let rows = self.coefficients().iter().enumerate().filter(|(_, row)| !row.is_zero());
+        rows.map(|(power, row)| power + row.degree()).max().unwrap_or(0)
+    }
+
     /// Exchanges the outer and the inner variable.
     pub fn transposed(&self) -> Self {
         (0..=self.inner_degree()).map(|index| self.map(|row| row.coefficient(index))).collect()

@@ -95,6 +95,11 @@ impl<R: Ring> Poly<R> {
         self.0.iter().skip(count).cloned().collect()
     }
 
+    /// The remainder modulo `x^count`.
+    pub fn truncated(&self, count: usize) -> Self {
+        self.0.iter().take(count).cloned().collect()
+    }
+
     /// `x^degree · self(1/x)`, for a `degree` not below that of `self`.
     pub fn reversed(&self, degree: usize) -> Self {
         (0..=degree).rev().map(|index| self.coefficient(index)).collect()
@@ -168,7 +173,7 @@ impl<R: Ring> Poly<R> {
             let Some(term) = remainder.pop().and_then(|top| top.divide(leading)) else { return Ok(None) };
             if !term.is_zero() {
                 for (index, coefficient) in (shift..).zip(rest) {
-                    if index % 32 == 31 {
+                    if (index - shift) % 32 == 0 {
                         budget.check()?;
                     }
                     remainder[index].subtract_in(&coefficient.times(&term));
@@ -194,18 +199,18 @@ impl<R: Ring> Poly<R> {
 
     pub fn pseudo_remainder_within(&self, divisor: &Self, budget: &Budget) -> Result<Self> {
         let Some((leading, rest)) = divisor.0.split_last() else { return Ok(self.clone()) };
-        let mut remainder = self.0.clone();
+        let (mut remainder, mut power) = (self.0.clone(), R::one());
         while remainder.len() > rest.len() {
             let Some(top) = remainder.pop() else { break };
             let shift = remainder.len() - rest.len();
-            for (index, target) in remainder.iter_mut().enumerate() {
+            power = power.times(leading);
+            for (index, (target, coefficient)) in remainder[shift..].iter_mut().zip(rest).enumerate() {
                 if index % 8 == 0 {
                     budget.check()?;
                 }
-                *target = target.times(leading);
-                if let Some(index) = index.checked_sub(shift) {
-                    target.subtract_in(&rest[index].times(&top));
-                }
+                // A coefficient gets the scalings of all earlier steps when the divisor first reaches it.
+                *target = target.times(if index == 0 { &power } else { leading });
+                target.subtract_in(&coefficient.times(&top));
             }
         }
         Ok(Self::new(remainder))

@@ -1,7 +1,7 @@
 //! Greatest common divisors and square-free parts.
 
 use super::integer::unpack;
-use super::modular::{ChineseRemainder, PrimeField, large_primes};
+use super::modular::{ChineseRemainder, PrimeField, large_primes, reconstruct_vector};
 use super::{IntPoly, Poly, Ring};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -84,7 +84,7 @@ impl Gcd for Int {
             if a_image.len() != a.coefficients().len() {
                 continue;
             }
-            let mut image = field.gcd(a_image, field.image(b), budget)?;
+            let image = field.gcd(a_image, field.image(b), budget)?;
             if image.len() == 1 {
                 return Ok(IntPoly::one());
             }
@@ -101,18 +101,14 @@ impl Gcd for Int {
                 }
                 (fields, images, next_attempt) = (Vec::new(), Vec::new(), 1);
             }
-            // The gcd's leading coefficient divides this one, so the scaled images are of one integer polynomial.
-            field.scale(&mut image, field.residue(leading.get_or_insert_with(|| a.leading().gcd_with(&b.leading()))));
             fields.push(field);
             images.push(image);
             if fields.len() < next_attempt {
                 continue;
             }
             next_attempt += next_attempt.div_ceil(2);
-            let remainder = ChineseRemainder::new(&fields, budget)?;
-            let candidate = IntPoly::new(remainder.combine_all(&images, budget)?);
-            // Only a candidate far below the modulus is worth the trial division.
-            if candidate.height() + 16 < remainder.modulus().bits() {
+            let leading = leading.get_or_insert_with(|| a.leading().gcd_with(&b.leading()));
+            if let Some(candidate) = gcd_candidate(&fields, &images, leading, budget)? {
                 let candidate = candidate.primitive(budget)?;
                 if candidate.divides_all(&[a, b], budget)? {
                     return Ok(candidate);
@@ -121,6 +117,31 @@ impl Gcd for Int {
         }
         Err(Error::internal("the primes ran out"))
     }
+}
+
+/// A multiple of the polynomial with these monic images, if one is small enough to be worth a trial division.
+/// The primitive one's leading coefficient divides `leading`.
+fn gcd_candidate(
+    fields: &[PrimeField],
+    images: &[Vec<u64>],
+    leading: &Int,
+    budget: &Budget,
+) -> Result<Option<IntPoly>> {
+    let remainder = ChineseRemainder::new(fields, budget)?;
+    let (indices, room) = (0..images[0].len(), remainder.modulus().bits() - 16);
+    if leading.bits() < room {
+        let scales: Vec<u64> = fields.iter().map(|field| field.residue(leading)).collect();
+        let scaled = |index: usize| {
+            budget.check()?;
+            let terms = fields.iter().zip(images).zip(&scales);
+            let value = remainder.combine(terms.map(|((field, image), &scale)| field.mul(image[index], scale)));
+            Ok((value.bits() < room).then_some(value))
+        };
+        return indices.map(scaled).collect();
+    }
+    // Fractions need twice the bits of the gcd itself, however large `leading` is.
+    let residues = indices.map(|index| remainder.combine(images.iter().map(|image| image[index])));
+    Ok(reconstruct_vector(residues, remainder.modulus(), budget)?.map(|(numerators, _)| IntPoly::new(numerators)))
 }
 
 impl<R: Gcd> Gcd for Poly<R> {
@@ -182,18 +203,6 @@ impl<R: Gcd> Poly<R> {
         R::gcd_of(self.coefficients(), budget)
     }
 
-    fn divides_all(&self, multiples: &[&Self], budget: &Budget) -> Result<bool> {
-        multiples.iter().try_fold(true, |all, multiple| Ok(all && multiple.divide_within(self, budget)?.is_some()))
-    }
-
-    /// As [`Gcd::cofactor`].
-    pub fn cofactor_within(&self, divisor: &Self, budget: &Budget) -> Result<Self> {
-        if divisor.is_constant() && !divisor.is_zero() {
-            return self.without(&divisor.leading());
-        }
-        self.divide_within(divisor, budget)?.ok_or_else(|| Error::internal("a known divisor left a remainder"))
-    }
-
     /// The gcd of a primitive polynomial that is not constant with any other.
     fn gcd_of_primitive(&self, other: &Self, budget: &Budget) -> Result<Self> {
         if other.is_constant() {
@@ -226,21 +235,46 @@ impl<R: Gcd> Poly<R> {
     /// Yun's decomposition: coprime, primitive, square-free factors of positive degree with their
     /// multiplicities, which increase.
     pub fn squarefree_factors(&self, budget: &Budget) -> Result<Vec<(Self, usize)>> {
-        let mut rest = self.primitive(budget)?;
-        let mut derived = rest.derivative();
-        let mut factors = Vec::new();
-        for multiplicity in 0.. {
-            if rest.is_constant() {
-                break;
-            }
-            let factor = rest.gcd_of_primitive(&derived, budget)?;
-            rest = rest.cofactor_within(&factor, budget)?;
-            derived = derived.cofactor_within(&factor, budget)? - rest.derivative();
-            if multiplicity > 0 && !factor.is_constant() {
-                factors.push((factor, multiplicity));
-            }
+        yun(self.primitive(budget)?, |a, b| a.gcd_of_primitive(b, budget), budget)
+    }
+}
+
+/// The square-free factors of a polynomial that is normalized as the results of `gcd` are.
+pub(super) fn yun<R: Ring>(
+    mut rest: Poly<R>,
+    gcd: impl Fn(&Poly<R>, &Poly<R>) -> Result<Poly<R>>,
+    budget: &Budget,
+) -> Result<Vec<(Poly<R>, usize)>> {
+    let mut derived = rest.derivative();
+    let mut factors = Vec::new();
+    for multiplicity in 0.. {
+        if rest.is_constant() {
+            break;
         }
-        Ok(factors)
+        let factor = gcd(&rest, &derived)?;
+        if multiplicity == 0 && factor.is_constant() {
+            return Ok(vec![(rest, 1)]);
+        }
+        rest = rest.cofactor_within(&factor, budget)?;
+        derived = derived.cofactor_within(&factor, budget)? - rest.derivative();
+        if multiplicity > 0 && !factor.is_constant() {
+            factors.push((factor, multiplicity));
+        }
+    }
+    Ok(factors)
+}
+
+impl<R: Ring> Poly<R> {
+    pub(super) fn divides_all(&self, multiples: &[&Self], budget: &Budget) -> Result<bool> {
+        multiples.iter().try_fold(true, |all, multiple| Ok(all && multiple.divide_within(self, budget)?.is_some()))
+    }
+
+    /// As [`Gcd::cofactor`].
+    pub fn cofactor_within(&self, divisor: &Self, budget: &Budget) -> Result<Self> {
+        if divisor.is_constant() && divisor.leading() == R::one() {
+            return Ok(self.clone());
+        }
+        self.divide_within(divisor, budget)?.ok_or_else(|| Error::internal("a known divisor left a remainder"))
     }
 }
 
@@ -259,6 +293,16 @@ mod tests {
             let b = &a * random.polynomial(2, 30) + IntPoly::one();
             assert_eq!((a * &common).gcd(&(b * &common), &budget).unwrap(), common.normalized());
         }
+    }
+
+    #[test]
+    fn one_prime_gives_a_small_divisor_under_huge_leading_coefficients() {
+        let (budget, common, huge) = (Budget::default(), IntPoly::from_small(&[5, -7, 3]), Int::from(3).pow(9000));
+        let field = large_primes().next().unwrap();
+        let candidate = gcd_candidate(&[field], &[field.monic(field.image(&common))], &huge, &budget);
+        assert_eq!(candidate.unwrap().as_ref(), Some(&common));
+        let [a, b] = [1, 2].map(|constant| IntPoly::new(vec![constant.into(), huge.clone()]) * &common);
+        assert_eq!(a.gcd(&b, &budget).unwrap(), common);
     }
 
     #[test]

@@ -5,8 +5,12 @@
 
 mod bivariate;
 mod dense;
+mod factor;
+mod field;
 mod gcd;
 mod integer;
+pub(crate) mod lattice;
+pub(crate) mod linear;
 pub(crate) mod modular;
 mod resultant;
 mod ring;
@@ -14,6 +18,7 @@ mod subresultant;
 pub(crate) mod text;
 
 pub(crate) use dense::Poly;
+pub(crate) use field::{Extension, FieldElement, FieldPoly, NumberField};
 pub(crate) use gcd::Gcd;
 pub(crate) use ring::Ring;
 

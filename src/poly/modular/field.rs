@@ -88,6 +88,23 @@ impl PrimeField {
         self.reduce(u128::from(a) * u128::from(b) + u128::from(c) * u128::from(d))
     }
 
+    /// The sum of the products of residues, as far as the shorter slice goes, reduced once.
+    #[inline]
+    pub fn inner_product(self, left: &[u64], right: &[u64]) -> u64 {
+        let pairs = left.iter().zip(right);
+        if self.prime < 1 << 16 {
+            // 2^32 such products fit in a word, and the narrow factors let the loop use vector instructions.
+            let narrow = |(&a, &b): (&u64, &u64)| u64::from(a as u32).wrapping_mul(u64::from(b as u32));
+            return self.reduce(pairs.map(narrow).fold(0, u64::wrapping_add).into());
+        }
+        let (sum, carries) = pairs.fold((0u128, 0u64), |(sum, carries), (&a, &b)| {
+            let (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
+            (sum, carries.wrapping_add(carry.into()))
+        });
+        let upper = self.add(self.element(carries), self.mul((sum >> 64) as u64, self.one));
+        self.add(upper, self.lift(sum as u64))
+    }
+
     #[inline]
     pub fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
         let mut power = self.one;

@@ -30,6 +30,60 @@ impl PrimeField {
         polynomial.iter_mut().for_each(|coefficient| *coefficient = self.mul(*coefficient, factor));
     }
 
+    /// Scales a polynomial without leading zeros so that it leads with 1.
+    pub fn monic(self, mut polynomial: Vec<u64>) -> Vec<u64> {
+        let inverse = self.inv(polynomial.last().copied().unwrap_or(0));
+        self.scale(&mut polynomial, inverse);
+        polynomial
+    }
+
+    /// The integer polynomial with the least non-negative coefficients of these residues.
+    pub fn preimage(self, polynomial: &[u64]) -> IntPoly {
+        polynomial.iter().map(|&residue| self.lift(residue).into()).collect()
+    }
+
+    pub fn is_squarefree(self, polynomial: &[u64], budget: &Budget) -> Result<bool> {
+        let mut derived = polynomial.iter().zip(0..).skip(1).map(|(&c, k)| self.mul(c, self.element(k))).collect();
+        trim(&mut derived);
+        Ok(self.gcd(polynomial.to_vec(), derived, budget)?.len() == 1)
+    }
+
+    /// `a - b`, without leading zeros.
+    pub fn difference(self, mut a: Vec<u64>, b: &[u64]) -> Vec<u64> {
+        a.resize(a.len().max(b.len()), 0);
+        a.iter_mut().zip(b).for_each(|(a, &b)| *a = self.sub(*a, b));
+        trim(&mut a);
+        a
+    }
+
+    pub fn product(self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        if a.is_empty() || b.is_empty() {
+            return Vec::new();
+        }
+        let (reversed, degree): (Vec<u64>, _) = (b.iter().rev().copied().collect(), b.len() - 1);
+        let entry =
+            |k: usize| self.inner_product(&a[k.saturating_sub(degree)..], &reversed[degree.saturating_sub(k)..]);
+        (0..a.len() + degree).map(entry).collect()
+    }
+
+    /// Quotient and remainder of polynomials without leading zeros. A zero divisor leaves `a` as the remainder.
+    pub fn div_rem(self, a: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
+        if a.len() < divisor.len() || divisor.is_empty() {
+            return (Vec::new(), a.to_vec());
+        }
+        let (reversed, degree): (Vec<u64>, _) = (divisor.iter().rev().copied().collect(), divisor.len() - 1);
+        let inverse = if reversed[0] == self.one() { self.one() } else { self.inv(reversed[0]) };
+        let mut quotient = vec![0; a.len() - degree];
+        for k in (0..quotient.len()).rev() {
+            let known = self.inner_product(&quotient[k + 1..], &reversed[1..]);
+            quotient[k] = self.mul(self.sub(a[k + degree], known), inverse);
+        }
+        let entry = |k: usize| self.sub(a[k], self.inner_product(&quotient, &reversed[degree - k..]));
+        let mut remainder = (0..degree).map(entry).collect();
+        trim(&mut remainder);
+        (quotient, remainder)
+    }
+
     /// The monic gcd of two polynomials without leading zeros; empty if both are zero.
     pub fn gcd(self, mut a: Vec<u64>, mut b: Vec<u64>, budget: &Budget) -> Result<Vec<u64>> {
         while !b.is_empty() {
@@ -42,9 +96,7 @@ impl PrimeField {
             }
             std::mem::swap(&mut a, &mut b);
         }
-        let inverse = self.inv(a.last().copied().unwrap_or(0));
-        self.scale(&mut a, inverse);
-        Ok(a)
+        Ok(self.monic(a))
     }
 
     /// Replaces `a` by `lc(b)·a - lc(a)·x^k·b`, which is one entry shorter. `b` is not longer than `a`.

@@ -22,12 +22,20 @@ pub(crate) fn large_primes() -> impl Iterator<Item = PrimeField> {
     listed.chain(further).map(PrimeField::new)
 }
 
+/// The odd primes from `start` on, ascending.
+pub(crate) fn small_primes(start: u64) -> impl Iterator<Item = PrimeField> {
+    (start.max(3)..CEILING).filter(|&number| is_prime(number)).map(PrimeField::new)
+}
+
 /// For numbers below 2^62. Miller and Rabin's test with the first twelve primes as bases has no
 /// false answer below 3·10^23 (Sorenson and Webster, 2017).
 pub(crate) fn is_prime(number: u64) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     if number < 2 || BASES.iter().any(|&base| number.is_multiple_of(base)) {
         return BASES.contains(&number);
+    }
+    if number < 41 * 41 {
+        return true;
     }
     let field = PrimeField::new(number);
     let twos = (number - 1).trailing_zeros();
