@@ -1,5 +1,6 @@
 //! Certified shape queries on Bézier, NURBS and algebraic curves.
 
+mod branch;
 mod brep;
 mod budget;
 mod error;
@@ -14,11 +15,15 @@ mod spline;
 #[cfg(test)]
 mod testing;
 
+pub use branch::{
+    AlgebraicPoint, Analysis, ExactForm, Inflection, Neighbour, Parameter, Region, SingularPoint, SingularityKind,
+    Tangent,
+};
 pub use brep::{Analyzer, BoundedCurve, CertifiedAnalyzer, CurveQueries, SplineCurve, check_batch, check_bezier_array};
 pub use budget::{CancelToken, Limits};
 pub use error::{Error, ErrorKind, Result};
 pub use number::{Enclosure, Number, Point};
 pub use options::Options;
-pub use parametric::ParametricCurve;
+pub use parametric::{Implicitization, ParametricCurve};
 pub use poly::text::{Coefficient, Polynomial, RationalFunction, parse_number};
 pub use spline::{Corner, Curve, CurvePoint, Overlap, Report, Scalar, SelfIntersection, Step, Stretch};

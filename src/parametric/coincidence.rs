@@ -3,7 +3,6 @@
 use super::RationalMap;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::number::Int;
 use crate::poly::{BiPoly, Gcd, IntPoly, Ring};
 
 /// The pairs `(s, t)` with `a(s) = b(t)`, for two maps that are not constant. `t` is the outer variable.
@@ -23,7 +22,7 @@ fn differences<'a>(a: &'a RationalMap, b: &'a RationalMap) -> impl Iterator<Item
 }
 
 /// For each coordinate, `(map(s) - map(t)) / (t - s)` with the denominators cleared.
-pub(crate) fn divided_differences(map: &RationalMap) -> Result<Vec<BiPoly>> {
+fn divided_differences(map: &RationalMap) -> Result<Vec<BiPoly>> {
     let diagonal = BiPoly::new(vec![-&IntPoly::variable(), IntPoly::one()]);
     differences(map, map).map(|difference| difference.cofactor(&diagonal)).collect()
 }
@@ -41,11 +40,7 @@ impl Coincidence {
     fn new(mut equations: Vec<BiPoly>, budget: &Budget) -> Result<Self> {
         equations.retain(|equation| !equation.is_zero());
         let shared = BiPoly::gcd_of(&equations, budget)?;
-        let reduce = |equation: &BiPoly| {
-            let reduced = equation.cofactor(&shared)?;
-            let content = Int::gcd_of(reduced.coefficients().iter().flat_map(IntPoly::coefficients), budget)?;
-            reduced.cofactor(&BiPoly::from_integer(content))
-        };
+        let reduce = |equation: &BiPoly| equation.cofactor(&shared)?.without_integer_content(budget);
         Ok(Self { isolated: equations.iter().map(reduce).collect::<Result<_>>()?, shared })
     }
 

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::RationalMap;
+use super::{Implicitization, RationalMap};
+use crate::branch::Analysis;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::options::Options;
@@ -69,6 +70,42 @@ impl ParametricCurve {
             map: RationalMap::new(numerators.collect::<Result<_>>()?, common, budget)?,
             coordinates: quotients.iter().map(|quotient| RationalFunction::from_nested(quotient, &["t"])).collect(),
         })
+    }
+
+    /// With the parameter printed as `name`.
+    pub(crate) fn from_map(map: RationalMap, name: &str, budget: &Budget) -> Result<Self> {
+        let coordinate = |axis: usize| RationalFunction::reduced(map.coordinate(axis), &[name], budget);
+        Ok(Self { coordinates: (0..map.dimension()).map(coordinate).collect::<Result<_>>()?, map })
+    }
+
+    /// Finds every singular point and every real inflection of the whole plane curve, in the complex
+    /// projective plane. Parameters are values of this `t`, however often it traces the curve.
+    ///
+    /// ```
+    /// use crunode::{Options, ParametricCurve, SingularityKind};
+    ///
+    /// let curve: ParametricCurve = "x = t^2 - 1, y = t^3 - t".parse()?;
+    /// let analysis = curve.analyze(&Options::new())?;
+    /// assert_eq!(analysis.singular_points()[0].kind(), SingularityKind::Crunode);
+    /// # Ok::<(), crunode::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`implicitize`](Self::implicitize), and `Internal` if the deltas of the points found do not
+    /// add up to (n - 1)(n - 2)/2.
+    pub fn analyze(&self, options: &Options) -> Result<Analysis> {
+        let budget = options.start()?;
+        Implicitization::new(&self.map, &budget)?.analysis(options.accuracy(), &budget)
+    }
+
+    /// The implicit equation and the algebra behind it: a proper parametrization, its μ-basis and its inverse.
+    ///
+    /// # Errors
+    ///
+    /// `InvalidInput` for a space curve or a constant one, and an error if a limit or the deadline is passed.
+    pub fn implicitize(&self, options: &Options) -> Result<Implicitization> {
+        Implicitization::new(&self.map, &options.start()?)
     }
 
     /// 2 in the plane, 3 in space.

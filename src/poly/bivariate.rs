@@ -22,4 +22,24 @@ impl<R: Ring> Poly<Poly<R>> {
     pub fn transposed(&self) -> Self {
         (0..=self.inner_degree()).map(|index| self.map(|row| row.coefficient(index))).collect()
     }
+
+    /// The derivative with respect to the inner variable.
+    pub fn inner_derivative(&self) -> Self {
+        self.map(Poly::derivative)
+    }
+
+    /// `w^n · f(1/w, y/w)` for `f(x, y)` of total degree `n`: the projective curve in the chart `x = 1`.
+    /// Here `y` is outer; in the result it is inner, and `w` is outer.
+    pub fn at_infinity(&self) -> Self {
+        let degree = self.total_degree();
+        let form = |degree: usize| {
+            self.coefficients()
+                .iter()
+                .take(degree + 1)
+                .enumerate()
+                .map(|(power, row)| row.coefficient(degree - power))
+                .collect()
+        };
+        (0..=degree).rev().map(form).collect()
+    }
 }

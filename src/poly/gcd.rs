@@ -2,7 +2,7 @@
 
 use super::integer::unpack;
 use super::modular::{ChineseRemainder, PrimeField, large_primes, reconstruct_vector};
-use super::{IntPoly, Poly, Ring};
+use super::{BiPoly, IntPoly, Poly, Ring};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Int, IntExt, Sign};
@@ -278,10 +278,23 @@ impl<R: Ring> Poly<R> {
     }
 }
 
+impl BiPoly {
+    /// With coprime integer coefficients, and a positive first term by total degree and then the inner power.
+    pub fn without_integer_content(&self, budget: &Budget) -> Result<Self> {
+        if self.is_zero() {
+            return Ok(Self::ZERO);
+        }
+        let content = Int::gcd_of(self.coefficients().iter().flat_map(IntPoly::coefficients), budget)?;
+        let degree = self.total_degree();
+        let mut top_terms = self.coefficients().iter().enumerate().map(|(power, row)| row.coefficient(degree - power));
+        let is_negative = top_terms.find(|term| !term.is_zero()).is_some_and(|term| term < Int::ZERO);
+        self.cofactor(&Self::from_integer(if is_negative { -content } else { content }))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::poly::BiPoly;
     use crate::testing::Random;
 
     #[test]

@@ -1,53 +1,71 @@
-//! Resultants by evaluation and interpolation modulo primes.
+//! Resultants, and single subresultants, by evaluation and interpolation modulo primes.
 
-use ndarray::Array2;
+use ndarray::{Array3, ArrayViewMut1, Axis};
 
 use super::modular::{ChineseRemainder, PRIME_BITS, PrimeField, large_primes};
 use super::{BiPoly, IntPoly, Poly, Ring, TriPoly};
 use crate::budget::{Budget, within};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::number::{Int, IntExt};
 
 impl BiPoly {
     /// The resultant with respect to the outer variable. Zero if either polynomial is zero.
     pub fn resultant(&self, other: &Self, budget: &Budget) -> Result<IntPoly> {
-        Ok(self.lifted().resultant(&other.lifted(), budget)?.coefficient(0))
+        Ok(self.subresultant(other, 0, budget)?.coefficient(0))
+    }
+
+    /// See [`TriPoly::subresultant`].
+    pub fn subresultant(&self, other: &Self, order: usize, budget: &Budget) -> Result<Self> {
+        Ok(self.lifted().subresultant(&other.lifted(), order, budget)?.map(|entry| entry.coefficient(0)))
     }
 }
 
 impl TriPoly {
     /// The resultant with respect to the outer variable. Zero if either polynomial is zero.
-    ///
-    /// The Sylvester determinant commutes with reduction and evaluation when the formal degrees are
-    /// kept, so no prime and no point is unlucky, and proved bounds fix how many are needed.
     pub fn resultant(&self, other: &Self, budget: &Budget) -> Result<BiPoly> {
+        Ok(self.subresultant(other, 0, budget)?.coefficient(0))
+    }
+
+    /// One subresultant with respect to the outer variable. Both degrees must be at least `order`, and
+    /// one above it unless `order` is 0. Zero if either polynomial is zero.
+    ///
+    /// Its determinants commute with reduction and evaluation when the formal degrees are kept, so no
+    /// prime and no point is unlucky, and proved bounds fix how many are needed.
+    pub fn subresultant(&self, other: &Self, order: usize, budget: &Budget) -> Result<Self> {
         if self.is_zero() || other.is_zero() {
-            return Ok(BiPoly::ZERO);
+            return Ok(Self::ZERO);
         }
-        let rows = 1 + degree_bound(self, other, BiPoly::degree);
-        let columns = 1 + degree_bound(self, other, BiPoly::inner_degree);
+        let (pair, degrees) = ([self, other], [other.degree(), self.degree()]);
+        if degrees[0].min(degrees[1]) < order || (order > 0 && degrees == [order; 2]) {
+            return Err(Error::internal("a subresultant beyond the last was asked for"));
+        }
+        // How many rows of the matrix each polynomial fills.
+        let counts = degrees.map(|degree| degree - order);
+        let [rows, columns] =
+            [BiPoly::degree, BiPoly::inner_degree].map(|of| 1 + degree_bound(pair, counts, order, of));
         budget.check_degree(rows.max(columns) - 1)?;
-        let bits = (other.degree() * squared_norm(self).bits() + self.degree() * squared_norm(other).bits()) / 2 + 2;
+        let bits = (counts[0] * squared_norm(self).bits() + counts[1] * squared_norm(other).bits()) / 2 + 2;
         budget.check_bits(bits)?;
         let fields: Vec<PrimeField> = large_primes().take(bits / PRIME_BITS + 1).collect();
-        let words = fields.len().saturating_mul(rows * columns);
+        let words = fields.len().saturating_mul((order + 1) * rows * columns);
         within("an elimination's size in words", words, budget.limits.coefficient_bits.saturating_mul(8))?;
-        let image = |&field: &PrimeField| modular_resultant(field, [self, other], (rows, columns), budget);
+        let image = |&field: &PrimeField| modular_subresultant(field, pair, (order + 1, rows, columns), budget);
         let images = fields.iter().map(image).collect::<Result<Vec<_>>>()?;
         let coefficients = ChineseRemainder::new(&fields, budget)?.combine_all(&images, budget)?;
-        Ok(coefficients.chunks(columns).map(|row| IntPoly::new(row.to_vec())).collect())
+        let entry = |entry: &[Int]| entry.chunks(columns).map(|row| IntPoly::new(row.to_vec())).collect();
+        Ok(coefficients.chunks(rows * columns).map(entry).collect())
     }
 }
 
-/// A bound on the resultant's degree in one remaining variable, whose degree `degree_of` reads.
-fn degree_bound(a: &TriPoly, b: &TriPoly, degree_of: fn(&BiPoly) -> usize) -> usize {
-    // With the eliminated variable given a weight of 0 or 1, the determinant is isobaric.
+/// A bound on the subresultant's degree in one remaining variable, whose degree `degree_of` reads.
+fn degree_bound(pair: [&TriPoly; 2], [m, n]: [usize; 2], order: usize, degree_of: fn(&BiPoly) -> usize) -> usize {
+    // With the eliminated variable given a weight of 0 or 1, the determinants are isobaric.
     let weighted = |weight: usize| {
-        let total = |p: &TriPoly| {
-            let terms = p.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero());
+        let [a, b] = pair.map(|polynomial| {
+            let terms = polynomial.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero());
             terms.map(|(power, c)| weight * power + degree_of(c)).max().unwrap_or(0)
-        };
-        b.degree() * total(a) + a.degree() * total(b) - weight * a.degree() * b.degree()
+        });
+        (m * a + n * b).saturating_sub(weight * (m * n + (m + n).saturating_sub(1) * order))
     };
     weighted(0).min(weighted(1))
 }
@@ -60,11 +78,11 @@ fn squared_norm(polynomial: &TriPoly) -> Int {
     polynomial.coefficients().iter().map(|entry| norm(entry).pow(2)).sum()
 }
 
-/// The coefficients of the resultant modulo a prime, row by row.
-fn modular_resultant(
+/// The coefficients of a subresultant modulo a prime, by the outer, the middle and the inner power.
+fn modular_subresultant(
     field: PrimeField,
     pair: [&TriPoly; 2],
-    (rows, columns): (usize, usize),
+    shape @ (entries, rows, columns): (usize, usize, usize),
     budget: &Budget,
 ) -> Result<Vec<u64>> {
     // Indexed by the outer, the inner and then the middle power.
@@ -78,15 +96,15 @@ fn modular_resultant(
         };
         polynomial.coefficients().iter().map(image).collect()
     });
-    let mut grid = Array2::<u64>::zeros((rows, columns));
-    let (mut a, mut b) = (Vec::new(), Vec::new());
-    for (row, mut target) in grid.rows_mut().into_iter().enumerate() {
+    let mut grid = Array3::<u64>::zeros(shape);
+    let (mut a, mut b, mut denominators) = (Vec::new(), Vec::new(), vec![0; columns]);
+    let mut numerators = vec![0; columns * entries];
+    for row in 0..rows {
         let middle = field.element(row as u64);
         let slices: [Vec<Vec<u64>>; 2] = images.each_ref().map(|image| {
             image.iter().map(|entry| entry.iter().map(|column| field.evaluate(column, middle)).collect()).collect()
         });
-        let (mut values, mut denominators) = (vec![0; columns], vec![0; columns]);
-        for column in 0..columns {
+        for (column, numerators) in numerators.chunks_mut(entries).enumerate() {
             if column % 16 == 0 || slices[0].len() * slices[1].len() > 1 << 12 {
                 budget.check()?;
             }
@@ -95,20 +113,20 @@ fn modular_resultant(
                 vector.clear();
                 vector.extend(slice.iter().map(|entry| field.evaluate(entry, inner)));
             }
-            (values[column], denominators[column]) = field.resultant(&mut a, &mut b);
+            denominators[column] = field.subresultant(&mut a, &mut b, numerators);
         }
         field.invert_all(&mut denominators);
-        values.iter_mut().zip(denominators).for_each(|(value, inverse)| *value = field.mul(*value, inverse));
-        field.interpolate(&mut values, budget)?;
-        target.assign(&ndarray::aview1(&values));
-    }
-    if rows > 1 {
-        for mut column in grid.columns_mut() {
-            budget.check()?;
-            let mut values = column.to_vec();
-            field.interpolate(&mut values, budget)?;
-            column.assign(&ndarray::aview1(&values));
+        for ((entry, column), value) in grid.index_axis_mut(Axis(1), row).indexed_iter_mut() {
+            *value = field.mul(numerators[column * entries + entry], denominators[column]);
         }
+    }
+    let interpolate = |mut lane: ArrayViewMut1<u64>| {
+        budget.check()?;
+        let mut values = lane.to_vec();
+        field.interpolate(&mut values, budget).map(|()| lane.assign(&ndarray::aview1(&values)))
+    };
+    for (axis, _) in [(1, rows), (2, columns)].into_iter().filter(|&(_, length)| length > 1) {
+        grid.lanes_mut(Axis(axis)).into_iter().try_for_each(interpolate)?;
     }
     Ok(grid.into_raw_vec_and_offset().0)
 }
@@ -134,6 +152,19 @@ mod tests {
                 planted = planted * TriPoly::new(vec![-&numerator, denominator]);
             }
             assert_eq!(planted.resultant(&other, &Budget::default()).unwrap(), expected);
+        }
+    }
+
+    #[test]
+    fn single_subresultants_agree_with_the_remainder_sequence() {
+        let (mut random, budget) = (Random::new(8), Budget::default());
+        for round in 0..60 {
+            let mut draw =
+                |degree: usize| -> BiPoly { (0..=degree).map(|_| random.polynomial(round % 3, 1)).collect() };
+            let (a, b) = (draw(1 + round % 5), draw(1 + round % 7));
+            for (order, expected) in a.subresultants(&b, &budget).unwrap().polynomials().iter().enumerate() {
+                assert_eq!(&a.subresultant(&b, order, &budget).unwrap(), expected);
+            }
         }
     }
 }

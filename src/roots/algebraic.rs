@@ -297,17 +297,8 @@ impl RealAlgebraic {
         if let Some(value) = self.rational_ratio(ratio)? {
             return Ok(value.into());
         }
-        let values = self.values_at_conjugates(ratio, budget)?;
+        let values = values_at_roots(&self.polynomial(), ratio, budget)?;
         Self::select(super::real_roots_of(&values, budget)?, budget, |bits| self.ratio_ball(ratio, bits, budget))
-    }
-
-    /// A non-zero polynomial that vanishes at the ratio's value.
-    fn values_at_conjugates(&self, [numerator, denominator]: [&IntPoly; 2], budget: &Budget) -> Result<IntPoly> {
-        // Conjugates at which both parts vanish would make the resultant zero.
-        let mut defining = self.polynomial().squarefree_part(budget)?;
-        defining = defining.cofactor(&defining.gcd(denominator, budget)?)?;
-        let graph = BiPoly::separable(denominator, &IntPoly::variable()) - numerator.lifted();
-        defining.lifted().resultant(&graph, budget)
     }
 
     /// Picks, among distinct `candidates`, the one that the shrinking balls of `approximate` hold.
@@ -332,6 +323,19 @@ impl RealAlgebraic {
     pub fn sort_by_key<T>(items: &mut Vec<T>, key: impl Fn(&T) -> &Self, budget: &Budget) -> Result<()> {
         try_sort(items, |a, b| key(a).compare(key(b), budget))
     }
+}
+
+/// A non-zero polynomial that vanishes at the ratio's value at each root of `polynomial` that is no pole.
+pub(super) fn values_at_roots(
+    polynomial: &IntPoly,
+    [numerator, denominator]: [&IntPoly; 2],
+    budget: &Budget,
+) -> Result<IntPoly> {
+    // Roots at which both parts vanish would make the resultant zero.
+    let mut defining = polynomial.squarefree_part(budget)?;
+    defining = defining.cofactor(&defining.gcd(denominator, budget)?)?;
+    let graph = BiPoly::separable(denominator, &IntPoly::variable()) - numerator.lifted();
+    defining.lifted().resultant(&graph, budget)
 }
 
 /// A stable sort whose comparison can fail.

@@ -13,6 +13,7 @@ mod serialize;
 mod sturm;
 mod taylor;
 mod truncated;
+mod value;
 
 pub(crate) use algebraic::{RealAlgebraic, try_sort};
 pub(crate) use complex::{Algebraic, all_roots_of};
@@ -20,3 +21,4 @@ pub(crate) use isolate::{real_roots_of, sign_changes_in_unit, unit_roots};
 pub use query::{Root, complex_roots, count_real_roots, real_roots, real_roots_in};
 pub(crate) use sturm::{sturm_count, tarski_query};
 pub(crate) use taylor::unit_bernstein;
+pub(crate) use value::{Value, constant_modulo};

@@ -110,26 +110,36 @@ impl PrimeField {
         }
     }
 
-    /// The Sylvester determinant of two non-empty vectors, whose leading entries may be zero, as a
-    /// numerator and a non-zero denominator. The vectors are used up.
-    pub fn resultant<'a>(self, mut a: &'a mut Vec<u64>, mut b: &'a mut Vec<u64>) -> (u64, u64) {
-        let (mut numerator, mut denominator, mut negate) = (self.one(), self.one(), false);
+    /// Subresultant `order` of two vectors whose leading entries may be zero. It fills the `order + 1`
+    /// `numerators` and returns their non-zero denominator. The vectors are used up.
+    ///
+    /// Both formal degrees must be at least `order`, and one above it unless `order` is 0.
+    #[inline]
+    pub fn subresultant<'a>(self, mut a: &'a mut Vec<u64>, mut b: &'a mut Vec<u64>, numerators: &mut [u64]) -> u64 {
+        let order = numerators.len() - 1;
+        let (mut factor, mut denominator, mut negate) = (self.one(), self.one(), false);
         loop {
-            let (n, m) = (a.len() - 1, b.len() - 1);
+            // The matrix has `m` rows of `a` and `n` rows of `b`.
+            let (n, m) = (a.len() - 1 - order, b.len() - 1 - order);
+            let leading = b[b.len() - 1];
             if n < m {
                 negate ^= n & m & 1 == 1;
                 std::mem::swap(&mut a, &mut b);
+            } else if n == 0 {
+                numerators[0] = self.one();
+                return denominator;
             } else if m == 0 {
-                numerator = self.mul(numerator, self.pow(b[0], n as u64));
-                return (if negate { self.neg(numerator) } else { numerator }, denominator);
-            } else if b[m] == 0 {
+                factor = self.mul(if negate { self.neg(factor) } else { factor }, self.pow(leading, n as u64 - 1));
+                numerators.iter_mut().zip(b.iter()).for_each(|(target, &entry)| *target = self.mul(entry, factor));
+                return denominator;
+            } else if leading == 0 {
                 // The first column holds only the leading entry of `a`.
-                numerator = self.mul(numerator, a[n]);
+                factor = self.mul(factor, a[a.len() - 1]);
                 b.pop();
             } else {
                 // Scaling `a` multiplies by lc(b)^m, and its lost degree divides by (-1)^m lc(b).
                 self.cancel_leading(a, b);
-                denominator = self.mul(denominator, self.pow(b[m], m as u64 - 1));
+                denominator = self.mul(denominator, self.pow(leading, m as u64 - 1));
                 negate ^= m & 1 == 1;
             }
         }

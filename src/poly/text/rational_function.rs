@@ -4,6 +4,9 @@ use std::fmt;
 
 use super::Polynomial;
 use super::nested::Nested;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::number::Sign;
 
 /// A quotient of two [`Polynomial`]s with integer coefficients and no common factor.
 ///
@@ -15,6 +18,13 @@ pub struct RationalFunction {
 }
 
 impl RationalFunction {
+    /// Cancels common factors. The denominator must not be zero.
+    pub(crate) fn reduced<P: Nested>([top, bottom]: [&P; 2], names: &[&str], budget: &Budget) -> Result<Self> {
+        let common = top.gcd(bottom, budget)?;
+        let common = if bottom.leading_sign() == Sign::Negative { common.negated() } else { common };
+        Ok(Self::from_nested(&[top.cofactor(&common)?, bottom.cofactor(&common)?], names))
+    }
+
     /// The two parts must be coprime, and the denominator not zero. `names` lists the innermost variable first.
     pub(crate) fn from_nested<P: Nested>([numerator, denominator]: &[P; 2], names: &[&str]) -> Self {
         Self {

@@ -1,0 +1,85 @@
+//! Conjugate points of the projective plane, handled together.
+
+use super::embedding::cleared;
+use super::germ::Germ;
+use super::{Singularity, TangentCone};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::number::{Int, common_denominator};
+use crate::poly::{BiPoly, FieldElement, IntPoly, NumberField, Ring};
+use crate::roots::constant_modulo;
+
+/// The points `(x(a) : y(a) : w(a))` for the roots `a` of a square-free polynomial. Several roots may
+/// give one point.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct PointClass {
+    pub polynomial: IntPoly,
+    /// They have no common root with the polynomial.
+    pub coordinates: [IntPoly; 3],
+}
+
+/// Where a point of the projective plane lies, which fixes its local coordinates `(u, v)`.
+#[derive(Clone, Debug)]
+pub(crate) enum Chart {
+    /// `(x + u : y + v : 1)`.
+    Finite([FieldElement; 2]),
+    /// `(1 : slope + u : v)`.
+    Sloped(FieldElement),
+    /// `(u : 1 : v)`.
+    Vertical,
+}
+
+impl PointClass {
+    pub fn rational(point: [Int; 3]) -> Self {
+        Self { polynomial: IntPoly::variable(), coordinates: point.map(IntPoly::constant) }
+    }
+
+    pub fn over(field: &NumberField, point: [&FieldElement; 3]) -> Self {
+        Self { polynomial: field.modulus().clone(), coordinates: cleared(point) }
+    }
+
+    /// The same class as one rational point in lowest terms, if it is one. The polynomial must be irreducible.
+    pub fn as_rational(&self) -> Option<Self> {
+        let divisor = self.coordinates.iter().rev().find(|part| !part.pseudo_remainder(&self.polynomial).is_zero())?;
+        let ratios: Option<Vec<_>> =
+            self.coordinates.iter().map(|part| constant_modulo(&self.polynomial, [part, divisor])).collect();
+        Some(Self::rational(common_denominator(&ratios?).0.try_into().ok()?))
+    }
+
+    /// For an irreducible polynomial: its field, and the point over it.
+    pub fn chart(&self, budget: &Budget) -> Result<(NumberField, Chart)> {
+        let field = NumberField::new(self.polynomial.clone());
+        let [x, y, w] = self.coordinates.each_ref().map(|part| field.element(part));
+        let chart = if !w.is_zero() {
+            let inverse = w.inverse(budget)?;
+            Chart::Finite([x.times(&inverse), y.times(&inverse)])
+        } else if !x.is_zero() {
+            Chart::Sloped(y.times(&x.inverse(budget)?))
+        } else {
+            Chart::Vertical
+        };
+        Ok((field, chart))
+    }
+
+    /// For an irreducible polynomial, and points that are singular on the square-free `equation(x, y) = 0`.
+    pub fn singularity(&self, equation: &BiPoly, budget: &Budget) -> Result<(Singularity, TangentCone)> {
+        let (field, chart) = self.chart(budget)?;
+        let germ = chart.germ(equation, &field, budget)?;
+        if germ.multiplicity() < 2 {
+            return Err(Error::internal("a singular point was not singular"));
+        }
+        Ok((Singularity::of(&germ, budget)?, TangentCone::of(&germ, &chart, budget)?))
+    }
+}
+
+impl Chart {
+    /// The projective closure of `equation(x, y) = 0` in the local coordinates.
+    pub fn germ(&self, equation: &BiPoly, field: &NumberField, budget: &Budget) -> Result<Germ> {
+        let zero = FieldElement::zero;
+        match self {
+            Self::Finite(point) => Germ::at(equation, field, point, budget),
+            Self::Sloped(slope) => Germ::at(&equation.at_infinity(), field, &[slope.clone(), zero()], budget),
+            Self::Vertical => Germ::at(&equation.transposed().at_infinity(), field, &[zero(), zero()], budget),
+        }
+    }
+}

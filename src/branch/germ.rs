@@ -1,0 +1,87 @@
+//! A plane curve near the origin, over a number field, and its blow-ups.
+
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::poly::{BiPoly, Extension, FieldElement, FieldPoly, NumberField, Poly, Ring};
+
+/// The curve `equation(u, v) = 0` at the origin, without repeated factors. `v` is the outer variable.
+#[derive(Clone, Debug)]
+pub(crate) struct Germ {
+    pub field: NumberField,
+    pub equation: Poly<FieldPoly>,
+}
+
+/// Conjugate tangent lines of a germ.
+#[derive(Clone, Debug)]
+pub(crate) struct Direction {
+    /// The irreducible polynomial of the slopes `v/u`; `None` for the line `u = 0`.
+    pub slopes: Option<FieldPoly>,
+    /// How often each line divides the tangent cone.
+    pub multiplicity: usize,
+}
+
+impl Direction {
+    pub fn conjugates(&self) -> usize {
+        self.slopes.as_ref().map_or(1, Poly::degree)
+    }
+}
+
+impl Germ {
+    /// The curve `equation(x, y) = 0` at a point, in the coordinates `u = x - x0`, `v = y - y0`.
+    pub fn at(equation: &BiPoly, field: &NumberField, [x, y]: &[FieldElement; 2], budget: &Budget) -> Result<Self> {
+        let row = |row: &Poly<_>| row.map(|c| FieldElement::from_integer(Clone::clone(c))).translated(x, budget);
+        let rows: Poly<FieldPoly> = equation.coefficients().iter().map(row).collect::<Result<_>>()?;
+        Ok(Self { field: field.clone(), equation: translated_outer(&rows, y, budget)? })
+    }
+
+    /// 0 if the curve misses the origin.
+    pub fn multiplicity(&self) -> usize {
+        let orders =
+            self.equation.coefficients().iter().enumerate().filter_map(|(power, row)| Some(power + row.order()?));
+        orders.min().unwrap_or(0)
+    }
+
+    /// The factors of the tangent cone over the field.
+    pub fn directions(&self, budget: &Budget) -> Result<Vec<Direction>> {
+        let multiplicity = self.multiplicity();
+        let rows = self.equation.coefficients().iter().take(multiplicity + 1).enumerate();
+        let cone: FieldPoly = rows.map(|(power, row)| row.coefficient(multiplicity - power)).collect();
+        let vertical = Direction { slopes: None, multiplicity: multiplicity - cone.degree() };
+        let factors = if cone.is_constant() { Vec::new() } else { self.field.factor(&cone, budget)? };
+        let sloped = factors.into_iter().map(|(slopes, multiplicity)| Direction { slopes: Some(slopes), multiplicity });
+        Ok(sloped.chain([vertical]).filter(|direction| direction.multiplicity > 0).collect())
+    }
+
+    /// The field in which one line of a direction is defined, with its slope. `None` for `u = 0`.
+    pub fn slope(&self, direction: &Direction, budget: &Budget) -> Result<Option<Extension>> {
+        direction.slopes.as_ref().map(|slopes| self.field.adjoin(slopes, budget)).transpose()
+    }
+
+    /// The strict transform at the point of a tangent line: `f(u, u·(slope + v)) / u^m`, and for the
+    /// line `u = 0`, `f(u·v, u) / u^m`. Either way `u = 0` is the exceptional line.
+    pub fn blown_up(&self, slope: Option<&Extension>, budget: &Budget) -> Result<Self> {
+        budget.check()?;
+        let multiplicity = self.multiplicity();
+        if multiplicity == 0 {
+            return Err(Error::internal("a point off the curve was blown up"));
+        }
+        let strict = |equation: &Poly<FieldPoly>| -> Poly<FieldPoly> {
+            equation
+                .coefficients()
+                .iter()
+                .enumerate()
+                .map(|(power, row)| row.shifted_up(power).shifted_down(multiplicity))
+                .collect()
+        };
+        let Some(extension) = slope else {
+            return Ok(Self { field: self.field.clone(), equation: strict(&self.equation.transposed()) });
+        };
+        let lifted = strict(&self.equation).map(|row| row.map(|coefficient| extension.lift(coefficient)));
+        Ok(Self { field: extension.field.clone(), equation: translated_outer(&lifted, &extension.root, budget)? })
+    }
+}
+
+fn translated_outer(equation: &Poly<FieldPoly>, offset: &FieldElement, budget: &Budget) -> Result<Poly<FieldPoly>> {
+    let column = |column: &FieldPoly| budget.check().and_then(|()| column.translated(offset, budget));
+    Ok(equation.transposed().coefficients().iter().map(column).collect::<Result<Poly<_>>>()?.transposed())
+}

@@ -1,0 +1,19 @@
+//! What a curve looks like at one point, and the results that all whole curves share.
+
+mod analysis;
+mod class;
+mod embedding;
+mod germ;
+mod point;
+mod region;
+mod singularity;
+mod tangent;
+
+pub use analysis::{Analysis, Inflection, Parameter, SingularPoint};
+pub(crate) use class::PointClass;
+pub use point::{AlgebraicPoint, ExactForm};
+pub use region::Region;
+pub(crate) use singularity::Singularity;
+pub use singularity::{Neighbour, SingularityKind};
+pub use tangent::Tangent;
+pub(crate) use tangent::TangentCone;

@@ -1,0 +1,189 @@
+//! A point of the complex projective plane with algebraic coordinates.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_complex::Complex64;
+
+use super::PointClass;
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::number::{Accuracy, Enclosure, Number, Rat};
+use crate::options::Options;
+use crate::poly::text::Polynomial;
+use crate::poly::{IntPoly, Ring};
+use crate::roots::{Algebraic, Value};
+
+/// A point of a whole curve: real or complex, finite or at infinity, and known exactly.
+///
+/// At infinity its coordinates are a direction, scaled so that the first non-zero one is 1.
+#[derive(Clone, Debug)]
+pub struct AlgebraicPoint {
+    coordinates: [Number; 2],
+    /// The homogeneous coordinate that the others are divided by: 2 for a finite point.
+    divisor: usize,
+    pub(crate) class: Arc<PointClass>,
+    pub(crate) root: Algebraic,
+}
+
+/// A point as `(x(a) : y(a) : w(a))`, for a root `a` of an integer polynomial.
+///
+/// The other roots give points with the same properties, and every conjugate point is among them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ExactForm {
+    polynomial: Polynomial,
+    coordinates: [Polynomial; 3],
+    root: Number,
+}
+
+impl ExactForm {
+    /// The square-free polynomial in `a`.
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.polynomial
+    }
+
+    /// The homogeneous coordinates `x`, `y` and `w`, as polynomials in `a`.
+    pub fn coordinates(&self) -> &[Polynomial; 3] {
+        &self.coordinates
+    }
+
+    /// The root that gives this point.
+    pub fn root(&self) -> &Number {
+        &self.root
+    }
+}
+
+/// The values of polynomials at `root`, divided by the first that is not zero.
+pub(crate) fn normalized(
+    root: &Algebraic,
+    parts: &[IntPoly],
+    is_real: bool,
+    accuracy: Accuracy,
+    budget: &Budget,
+) -> Result<Vec<Number>> {
+    let first = first_non_zero(root, parts, 0..parts.len(), budget)?;
+    let number = |(index, part): (usize, &IntPoly)| match index <= first {
+        true => Ok(Enclosure::from_rational(&Rat::from(u8::from(index == first)), accuracy).into()),
+        false => root.value(part, &parts[first]).number(is_real, accuracy, budget),
+    };
+    parts.iter().enumerate().map(number).collect()
+}
+
+fn first_non_zero(
+    root: &Algebraic,
+    parts: &[IntPoly],
+    order: impl IntoIterator<Item = usize>,
+    budget: &Budget,
+) -> Result<usize> {
+    for index in order {
+        if !root.annuls(&parts[index], budget)? {
+            return Ok(index);
+        }
+    }
+    Err(Error::internal("all homogeneous coordinates were zero"))
+}
+
+impl PointClass {
+    /// The coordinate that the others are divided by at a root: `w`, or else the first that is not zero.
+    pub fn divisor(&self, root: &Algebraic, budget: &Budget) -> Result<usize> {
+        first_non_zero(root, &self.coordinates, [2, 0, 1], budget)
+    }
+}
+
+impl AlgebraicPoint {
+    /// `is_real` may be false where nothing is known.
+    pub(crate) fn new(
+        class: &Arc<PointClass>,
+        root: Algebraic,
+        is_real: bool,
+        accuracy: Accuracy,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (divisor, parts) = (class.divisor(&root, budget)?, &class.coordinates);
+        let numbers = match divisor {
+            2 => (0..2).map(|axis| root.value(&parts[axis], &parts[2]).number(is_real, accuracy, budget)).collect(),
+            _ => normalized(&root, &parts[..2], is_real, accuracy, budget),
+        };
+        let coordinates = numbers?.try_into().map_err(|_| Error::internal("a point lost a coordinate"))?;
+        Ok(Self { coordinates, divisor, class: Arc::clone(class), root })
+    }
+
+    pub(crate) fn value(&self, axis: usize) -> Value<'_> {
+        self.root.value(&self.class.coordinates[axis], &self.class.coordinates[self.divisor])
+    }
+
+    /// The first coordinate.
+    pub fn x(&self) -> &Number {
+        &self.coordinates[0]
+    }
+
+    /// The second coordinate.
+    pub fn y(&self) -> &Number {
+        &self.coordinates[1]
+    }
+
+    /// Whether the point is on the line at infinity, so that its coordinates are a direction.
+    pub fn is_at_infinity(&self) -> bool {
+        self.divisor != 2
+    }
+
+    /// Whether both coordinates are real.
+    pub fn is_real(&self) -> bool {
+        self.coordinates.iter().all(Number::is_real)
+    }
+
+    /// The midpoints of the coordinates.
+    pub fn to_complex(&self) -> nalgebra::Point2<Complex64> {
+        self.coordinates.each_ref().map(Number::to_complex).into()
+    }
+
+    /// The point in terms of one algebraic number.
+    ///
+    /// # Errors
+    /// If the options stop the enclosure of that number.
+    pub fn exact_form(&self, options: &Options) -> Result<ExactForm> {
+        let public = |polynomial: &IntPoly| Polynomial::from_nested(polynomial, &["a"]);
+        let root = self.root.number(options.accuracy(), &options.start()?)?;
+        Ok(ExactForm {
+            polynomial: public(&self.class.polynomial),
+            coordinates: self.class.coordinates.each_ref().map(public),
+            root,
+        })
+    }
+
+    /// The minimal polynomials over the rationals of `x` and of `y`. Their degree can be that of the
+    /// number of conjugate points, so they are computed only on request.
+    ///
+    /// # Errors
+    /// If a limit or the deadline stops the elimination.
+    pub fn minimal_polynomials(&self, options: &Options) -> Result<[Polynomial; 2]> {
+        let budget = options.start()?;
+        let minimal = |axis: usize, name: &str| {
+            let value = self.value(axis);
+            let mut factors = value.polynomial(&budget)?.irreducible_factors(&budget)?;
+            let mut bits = 64;
+            while factors.len() > 1 {
+                budget.check()?;
+                let ball = value.ball(bits, &budget)?;
+                factors.retain(|(factor, _)| factor.on_complex_ball(&ball).contains_zero());
+                bits *= 2;
+            }
+            Ok(Polynomial::from_nested(&factors.pop().map_or_else(IntPoly::one, |(factor, _)| factor), &[name]))
+        };
+        Ok([minimal(0, "x")?, minimal(1, "y")?])
+    }
+}
+
+/// Compares the enclosures, not the unknown values.
+impl PartialEq for AlgebraicPoint {
+    fn eq(&self, other: &Self) -> bool {
+        self.coordinates == other.coordinates && self.divisor == other.divisor
+    }
+}
+
+impl fmt::Display for AlgebraicPoint {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [x, y] = &self.coordinates;
+        if self.is_at_infinity() { write!(out, "({x} : {y} : 0)") } else { write!(out, "({x}, {y})") }
+    }
+}
