@@ -61,14 +61,24 @@ impl PointClass {
         Ok((field, chart))
     }
 
-    /// For an irreducible polynomial, and points that are singular on the square-free `equation(x, y) = 0`.
-    pub fn singularity(&self, equation: &BiPoly, budget: &Budget) -> Result<(Singularity, TangentCone)> {
+    /// For an irreducible polynomial: the square-free curve `equation(x, y) = 0` at the point.
+    pub fn germ(&self, equation: &BiPoly, budget: &Budget) -> Result<(Germ, Chart)> {
         let (field, chart) = self.chart(budget)?;
-        let germ = chart.germ(equation, &field, budget)?;
-        if germ.multiplicity() < 2 {
-            return Err(Error::internal("a singular point was not singular"));
+        Ok((chart.germ(equation, &field, budget)?, chart))
+    }
+
+    /// For an irreducible polynomial, and points that are singular on the curve.
+    pub fn singularity(&self, equation: &BiPoly, budget: &Budget) -> Result<Singularity> {
+        match self.germ(equation, budget)? {
+            (germ, _) if germ.multiplicity() >= 2 => Singularity::of(&germ, budget),
+            _ => Err(Error::internal("a singular point was not singular")),
         }
-        Ok((Singularity::of(&germ, budget)?, TangentCone::of(&germ, &chart, budget)?))
+    }
+
+    /// For an irreducible polynomial, and points on the curve.
+    pub fn tangent_cone(&self, equation: &BiPoly, budget: &Budget) -> Result<TangentCone> {
+        let (germ, chart) = self.germ(equation, budget)?;
+        TangentCone::of(&germ, &chart, budget)
     }
 }
 

@@ -140,8 +140,8 @@ impl Implicitization {
         {
             (singularity.clone(), Tangents::OfPoint(Arc::clone(cone)))
         } else {
-            let (singularity, cone) = class.singularity(&self.equation, budget)?;
-            (singularity, Tangents::OfPoint(cone.into()))
+            let cone = class.tangent_cone(&self.equation, budget)?;
+            (class.singularity(&self.equation, budget)?, Tangents::OfPoint(cone.into()))
         };
         Ok(Family { class, is_rational_point, order, singularity, tangents })
     }
