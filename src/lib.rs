@@ -4,6 +4,7 @@ mod branch;
 mod brep;
 mod budget;
 mod error;
+mod implicit;
 mod number;
 mod options;
 mod parametric;
@@ -22,6 +23,7 @@ pub use branch::{
 pub use brep::{Analyzer, BoundedCurve, CertifiedAnalyzer, CurveQueries, SplineCurve, check_batch, check_bezier_array};
 pub use budget::{CancelToken, Limits};
 pub use error::{Error, ErrorKind, Result};
+pub use implicit::ImplicitCurve;
 pub use number::{Enclosure, Number, Point};
 pub use options::Options;
 pub use parametric::{Implicitization, ParametricCurve};

@@ -34,6 +34,16 @@ impl PointClass {
         Self { polynomial: IntPoly::variable(), coordinates: point.map(IntPoly::constant) }
     }
 
+    /// The points `(1 : a : 0)`.
+    pub fn at_infinity(slopes: IntPoly) -> Self {
+        Self { polynomial: slopes, coordinates: [IntPoly::one(), IntPoly::variable(), IntPoly::ZERO] }
+    }
+
+    /// The point `(0 : 1 : 0)`.
+    pub fn vertical() -> Self {
+        Self::rational([Int::ZERO, Int::ONE, Int::ZERO])
+    }
+
     pub fn over(field: &NumberField, point: [&FieldElement; 3]) -> Self {
         Self { polynomial: field.modulus().clone(), coordinates: cleared(point) }
     }
@@ -49,7 +59,8 @@ impl PointClass {
     /// For an irreducible polynomial: its field, and the point over it.
     pub fn chart(&self, budget: &Budget) -> Result<(NumberField, Chart)> {
         let field = NumberField::new(self.polynomial.clone());
-        let [x, y, w] = self.coordinates.each_ref().map(|part| field.element(part));
+        let [x, y, w] = self.coordinates.each_ref().map(|part| field.element_within(part, budget));
+        let (x, y, w) = (x?, y?, w?);
         let chart = if !w.is_zero() {
             let inverse = w.inverse(budget)?;
             Chart::Finite([x.times(&inverse), y.times(&inverse)])

@@ -41,6 +41,19 @@ impl Germ {
         orders.min().unwrap_or(0)
     }
 
+    /// At a simple point: the intersection multiplicity with the tangent. `None` at any other point, and if
+    /// the tangent is a component.
+    pub fn contact(&self) -> Option<usize> {
+        if self.multiplicity() != 1 {
+            return None;
+        }
+        let (du, dv) =
+            (self.equation.coefficient(1).coefficient(0), self.equation.coefficient(0).coefficient(1).negated());
+        let forms = self.equation.at_infinity();
+        let top = self.equation.total_degree();
+        (2..=top).find(|&degree| !forms.coefficient(top - degree).evaluate_form(degree, &dv, &du).is_zero())
+    }
+
     /// The factors of the tangent cone over the field.
     pub fn directions(&self, budget: &Budget) -> Result<Vec<Direction>> {
         let multiplicity = self.multiplicity();

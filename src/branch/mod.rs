@@ -6,6 +6,8 @@ mod embedding;
 mod germ;
 mod point;
 mod region;
+#[cfg(feature = "serde")]
+mod serialize;
 mod singularity;
 mod tangent;
 

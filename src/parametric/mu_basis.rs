@@ -6,7 +6,8 @@ use super::RationalMap;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::Int;
-use crate::poly::{BiPoly, IntPoly, Ring, TriPoly, null_space};
+use crate::poly::linear::null_space;
+use crate::poly::{BiPoly, IntPoly, Ring, TriPoly};
 
 /// The family of lines `a(t)·x + b(t)·y + c(t) = 0`.
 #[derive(Clone, Debug)]

@@ -1,5 +1,6 @@
 //! One module for each command.
 
+mod analyze;
 mod check;
 mod roots;
 
@@ -9,6 +10,7 @@ use crate::flags::Context;
 #[derive(clap::Subcommand)]
 pub enum Command {
     Check(check::Check),
+    Analyze(analyze::Analyze),
     Roots(roots::Roots),
 }
 
@@ -16,6 +18,7 @@ impl Command {
     pub fn run(&self, context: &Context) -> Result<Status> {
         match self {
             Self::Check(command) => command.run(context),
+            Self::Analyze(command) => command.run(context),
             Self::Roots(command) => command.run(context),
         }
     }
