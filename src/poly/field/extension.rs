@@ -11,26 +11,39 @@ use crate::poly::{BiPoly, Gcd, IntPoly, Ring};
 pub(crate) struct Extension {
     pub field: NumberField,
     pub root: FieldElement,
-    /// The powers of the old generator over one denominator; `None` where old elements need no change.
-    powers: Option<(BiPoly, Int)>,
+    /// `None` where old elements need no change.
+    embedding: Option<Embedding>,
+}
+
+/// Power `k` of the old generator is `rows[k]` at the new generator, times `scale`. Only `scale` is large.
+#[derive(Clone, Debug)]
+struct Embedding {
+    rows: Vec<IntPoly>,
+    scale: FieldElement,
 }
 
 impl Extension {
     /// An element of the old field as one of the new.
     pub fn lift(&self, element: &FieldElement) -> FieldElement {
-        let Some((powers, denominator)) = self.powers.as_ref().filter(|_| element.field().is_some()) else {
-            return element.clone();
+        // The default budget never runs out.
+        self.lift_within(element, &Budget::default()).unwrap_or_else(|_| FieldElement::zero())
+    }
+
+    /// [`lift`](Self::lift) for a large field, where it can run long.
+    pub fn lift_within(&self, element: &FieldElement, budget: &Budget) -> Result<FieldElement> {
+        let Some(Embedding { rows, scale }) = self.embedding.as_ref().filter(|_| element.field().is_some()) else {
+            return Ok(element.clone());
         };
-        let terms = powers.coefficients().iter().zip(element.numerator().coefficients());
-        let numerator = terms.fold(IntPoly::ZERO, |sum, (power, coefficient)| sum + power.scale(coefficient));
-        self.field.fraction(numerator, denominator * element.denominator())
+        let terms = rows.iter().zip(element.numerator().coefficients());
+        let numerator = terms.fold(IntPoly::ZERO, |sum, (row, coefficient)| sum + row.scale(coefficient));
+        self.field.fraction(numerator, element.denominator().clone()).times_within(scale, budget)
     }
 }
 
 /// The norm of `f(x - shift · a)` down to the rationals, for the generator `a` and a shift that makes it square-free.
 struct SquarefreeNorm {
     shift: FieldElement,
-    /// A multiple of `f(x - shift · a)`, with `a` as the outer variable.
+    /// A multiple of `f(x - shift · a)`, with `a` as the inner variable.
     shifted: BiPoly,
     /// Primitive.
     norm: IntPoly,
@@ -45,8 +58,8 @@ impl SquarefreeNorm {
         // A rational polynomial's own norm is a power.
         for index in usize::from(cleared.inner_degree() == 0)..=degree * degree {
             let shift = Int::from(index.div_ceil(2) as i64 * if index % 2 == 0 { -1 } else { 1 });
-            let shifted = cleared.translated(&IntPoly::monomial(shift.negated(), 1), budget)?.transposed();
-            let norm = modulus.resultant(&shifted, budget)?.primitive(budget)?;
+            let shifted = cleared.translated(&IntPoly::monomial(shift.negated(), 1), budget)?;
+            let norm = modulus.resultant(&shifted.transposed(), budget)?.primitive(budget)?;
             if norm.gcd(&norm.derivative(), budget)?.is_constant() {
                 return Ok(Self { shift: FieldElement::from_integer(shift), shifted, norm });
             }
@@ -113,26 +126,58 @@ impl NumberField {
     pub fn adjoin(&self, irreducible: &FieldPoly, budget: &Budget) -> Result<Extension> {
         if irreducible.degree() <= 1 {
             let root = (-&irreducible.coefficient(0)).quotient(&irreducible.coefficient(1), budget)?;
-            return Ok(Extension { field: self.clone(), root, powers: None });
+            return Ok(Extension { field: self.clone(), root, embedding: None });
         }
         if let Some(multiple) = irreducible.integer_multiple().filter(|_| self.degree() == 1) {
             let field = Self::new(multiple.primitive(budget)?);
-            return Ok(Extension { root: field.generator(), field, powers: None });
+            return Ok(Extension { root: field.generator(), field, embedding: None });
         }
         let SquarefreeNorm { shift, shifted, norm } = SquarefreeNorm::new(self, irreducible, budget)?;
+        let shifted = shifted.coefficients().iter().map(|row| self.element_within(row, budget));
+        let rows = self.weighted_derivatives(&shifted.collect::<Result<_>>()?, &norm, budget)?;
         let field = Self::new(norm);
-        // As the norm is square-free, the old generator is the only common root.
-        let common = shifted.map(|row| field.element(row)).gcd(&self.modulus().into(), budget)?;
-        if common.degree() != 1 {
-            return Err(Error::internal("an extension's generator does not determine the old one"));
+        let embedding = Some(Embedding { scale: field.element(&rows[0]).inverse(budget)?, rows });
+        let mut extension = Extension { root: field.generator(), field, embedding };
+        extension.root = &extension.root - extension.lift_within(&(shift * self.generator()), budget)?;
+        Ok(extension)
+    }
+
+    /// One integer multiple of the traces of `a^k · g' · norm / g`, for each `k` below the degree.
+    ///
+    /// Such a trace is the sum of `a^k · norm / (x - z)` over the roots `z` of `g` and its conjugates. At a simple root
+    /// of the norm only one term is left, so its value there is `a^k · norm'`.
+    fn weighted_derivatives(&self, g: &FieldPoly, norm: &IntPoly, budget: &Budget) -> Result<Vec<IntPoly>> {
+        let (mut rest, leading, derivative) = (FieldPoly::from(norm).into_coefficients(), g.leading(), g.derivative());
+        let mut product = vec![FieldElement::zero(); norm.degree()];
+        for shift in (0..=norm.degree() - g.degree()).rev() {
+            let term = rest[shift + g.degree()].quotient(&leading, budget)?;
+            for index in 0..g.degree() {
+                rest[shift + index].subtract_in(&term.times_within(&g.coefficients()[index], budget)?);
+                product[shift + index].add_in(&term.times_within(&derivative.coefficients()[index], budget)?);
+            }
         }
-        let old = -&common.coefficient(0);
-        let mut powers = vec![FieldElement::one()];
-        for index in 1..self.degree() {
-            powers.push(powers[index - 1].times_within(&old, budget)?);
+        let (product, traces) = (FieldPoly::clear_denominators(&product).0, self.power_traces(budget)?);
+        let trace = |entry: &IntPoly, k: usize| {
+            budget.check().map(|()| entry.coefficients().iter().zip(&traces[k..]).map(|(a, b)| a * b).sum::<Int>())
+        };
+        let rows = (0..self.degree()).map(|k| product.coefficients().iter().map(|entry| trace(entry, k)).collect());
+        let rows = rows.collect::<Result<Vec<IntPoly>>>()?;
+        let content = Int::gcd_of(rows.iter().flat_map(IntPoly::coefficients), budget)?;
+        rows.iter().map(|row| budget.check().map(|()| row.map(|entry| entry / &content))).collect()
+    }
+
+    /// The traces of `a^k` for `k` up to `2n - 2`, by Newton's identities, times the power `2n - 2` of the leading
+    /// coefficient, which makes them integers.
+    fn power_traces(&self, budget: &Budget) -> Result<Vec<Int>> {
+        let (degree, leading) = (self.degree(), self.modulus().leading());
+        let (descending, unit) = (self.modulus().reversed(degree), leading.pow(2 * degree - 2));
+        let mut traces = vec![&unit * degree];
+        for k in 1..=2 * degree - 2 {
+            budget.check()?;
+            let earlier = descending.coefficients().iter().skip(1).zip(traces[1..].iter().rev()).map(|(a, b)| a * b);
+            traces.push(-(descending.coefficient(k) * k * &unit + earlier.sum::<Int>()) / &leading);
         }
-        let root = field.generator() - shift * old;
-        Ok(Extension { field, root, powers: Some(FieldPoly::clear_denominators(&powers)) })
+        Ok(traces)
     }
 }
 

@@ -112,6 +112,21 @@ fn a_normal_field_splits_its_modulus() {
 }
 
 #[test]
+fn an_adjoined_root_satisfies_its_polynomial() {
+    let (mut random, budget) = (Random::new(44), Budget::default());
+    for round in 0..24 {
+        let field = random_field(&mut random, 1 + round % 4, 5);
+        let scale = if round % 5 == 0 { &NumberField::rationals() } else { &field };
+        let polynomial: FieldPoly = (0..2 + round % 3).map(|_| random_element(&mut random, scale, 8)).collect();
+        assert_eq!(field.factor(&polynomial, &budget).unwrap().len(), 1);
+        let extension = field.adjoin(&polynomial, &budget).unwrap();
+        assert_eq!(extension.field.degree(), field.degree() * polynomial.degree());
+        assert!(polynomial.map(|coefficient| extension.lift(coefficient)).evaluate(&extension.root).is_zero());
+        assert!(extension.lift(&field.generator()).value_of(field.modulus(), &budget).unwrap().is_zero());
+    }
+}
+
+#[test]
 fn a_tower_reaches_the_splitting_field() {
     let (mut random, budget) = (Random::new(43), Budget::default());
     // Its Galois group is the symmetric one.
