@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::budget::Budget;
 use crate::error::Result;
 use crate::number::Interval;
 
@@ -19,6 +20,18 @@ pub(super) struct Node {
     pub items: Range<usize>,
 }
 
+pub(super) fn meet(a: &Bounds, b: &Bounds) -> bool {
+    (0..3).all(|axis| a[axis].overlaps(b[axis]))
+}
+
+pub(super) fn hull(a: Bounds, b: Bounds) -> Bounds {
+    std::array::from_fn(|axis| a[axis].hull(b[axis]))
+}
+
+pub(super) fn extent(bounds: &Bounds) -> f64 {
+    bounds.iter().map(|side| side.hi() - side.lo()).sum()
+}
+
 impl Node {
     /// `None` for a single item.
     pub fn halves(&self) -> Option<[Self; 2]> {
@@ -30,18 +43,15 @@ impl Node {
 
 impl Hierarchy {
     /// For one item or more.
-    pub fn new(count: usize, mut bounds: impl FnMut(usize) -> Result<Bounds>) -> Result<Self> {
+    pub fn new(count: usize, budget: &Budget, mut bounds: impl FnMut(usize) -> Result<Bounds>) -> Result<Self> {
         let mut tree = Self { boxes: vec![[Interval::ENTIRE; 3]; 2 * count - 1] };
-        tree.fill(&tree.root(), &mut bounds)?;
+        tree.fill(&tree.root(), &mut |item| budget.check().and_then(|()| bounds(item)))?;
         Ok(tree)
     }
 
     fn fill(&mut self, node: &Node, bounds: &mut impl FnMut(usize) -> Result<Bounds>) -> Result<Bounds> {
         self.boxes[node.index] = match node.halves() {
-            Some([left, right]) => {
-                let (left, right) = (self.fill(&left, bounds)?, self.fill(&right, bounds)?);
-                std::array::from_fn(|axis| left[axis].hull(right[axis]))
-            }
+            Some([left, right]) => hull(self.fill(&left, bounds)?, self.fill(&right, bounds)?),
             None => bounds(node.items.start)?,
         };
         Ok(self.boxes[node.index])
@@ -57,18 +67,23 @@ impl Hierarchy {
         &self,
         own: &Node,
         (other, theirs): (&Self, &Node),
+        budget: &Budget,
         visit: &mut impl FnMut(usize, usize) -> Result<bool>,
     ) -> Result<bool> {
         let (a, b) = (&self.boxes[own.index], &other.boxes[theirs.index]);
-        if !(0..3).all(|axis| a[axis].overlaps(b[axis])) {
+        if !meet(a, b) {
             return Ok(true);
         }
+        budget.check()?;
+        // Halving the larger box first keeps nested turns, as of a spiral, from being paired one by one.
         match (own.halves(), theirs.halves()) {
-            (Some([left, right]), _) if own.items.len() >= theirs.items.len() => {
-                Ok(self.pairs(&left, (other, theirs), visit)? && self.pairs(&right, (other, theirs), visit)?)
+            (Some([left, right]), halves) if halves.is_none() || extent(a) >= extent(b) => {
+                Ok(self.pairs(&left, (other, theirs), budget, visit)?
+                    && self.pairs(&right, (other, theirs), budget, visit)?)
             }
             (_, Some([left, right])) => {
-                Ok(self.pairs(own, (other, &left), visit)? && self.pairs(own, (other, &right), visit)?)
+                Ok(self.pairs(own, (other, &left), budget, visit)?
+                    && self.pairs(own, (other, &right), budget, visit)?)
             }
             _ => visit(own.items.start, theirs.items.start),
         }

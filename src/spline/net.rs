@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use smallvec::SmallVec;
 
 use super::scalar::{Real, Scalar};
-use crate::budget::{Limits, within};
+use crate::budget::{Budget, within};
 use crate::error::{Error, Result};
 use crate::number::Rat;
 use crate::parametric::RationalMap;
@@ -79,7 +79,7 @@ impl<T: Real> Net<'_, T> {
     }
 
     /// Checks everything that later steps assume, and returns the largest control coordinate.
-    pub fn validate(&self, limits: &Limits) -> Result<f64> {
+    pub fn validate(&self, budget: &Budget) -> Result<f64> {
         check_dimension(self.dimension)?;
         if self.count == 0 {
             return Err(Error::invalid("the curve has no control points"));
@@ -88,8 +88,8 @@ impl<T: Real> Net<'_, T> {
             let (degree, count) = (self.degree, self.count);
             return Err(Error::invalid(format!("degree {degree} does not fit {count} control points and their knots")));
         }
-        within("the curve's degree", self.degree, limits.curve_degree)?;
-        within("the number of spans", self.count - self.degree, limits.spans)?;
+        within("the curve's degree", self.degree, budget.limits.curve_degree)?;
+        within("the number of spans", self.count - self.degree, budget.limits.spans)?;
         self.validate_weights()?;
         self.validate_knots()?;
         if let Some(range) = &self.range {
@@ -102,6 +102,9 @@ impl<T: Real> Net<'_, T> {
         }
         let mut size = 0.0;
         for index in 0..self.count {
+            if index % 1024 == 1023 {
+                budget.check()?;
+            }
             let point = self.points.get(index);
             if !point.iter().all(T::is_finite) {
                 return Err(not_finite("a coordinate of control point", index));

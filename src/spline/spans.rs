@@ -59,8 +59,15 @@ impl Span {
         Self { knot, range, patch: None, exact: OnceCell::new(), collapsed: false, linked: false, start }
     }
 
-    fn all_of<T: Real>(net: &Net<T>) -> SmallVec<[Self; 2]> {
-        net.span_knots().map(|knot| Self::new(knot, net.span(knot).map(|end| end.to_scalar()))).collect()
+    fn all_of<T: Real>(net: &Net<T>, budget: &Budget) -> Result<SmallVec<[Self; 2]>> {
+        let mut spans = SmallVec::new();
+        for knot in net.span_knots() {
+            if knot % 1024 == 1023 {
+                budget.check()?;
+            }
+            spans.push(Self::new(knot, net.span(knot).map(|end| end.to_scalar())));
+        }
+        Ok(spans)
     }
 
     /// The range, which is finite after validation.
@@ -72,8 +79,8 @@ impl Span {
 impl<'a> Spline<'a> {
     pub fn new(view: &'a View<'a>, options: &Options, budget: &'a Budget) -> Result<Self> {
         let (size, dimension, spans) = match view {
-            View::Doubles(net) => (net.validate(&budget.limits)?, net.dimension, Span::all_of(net)),
-            View::Rationals(net) => (net.validate(&budget.limits)?, net.dimension, Span::all_of(net)),
+            View::Doubles(net) => (net.validate(budget)?, net.dimension, Span::all_of(net, budget)?),
+            View::Rationals(net) => (net.validate(budget)?, net.dimension, Span::all_of(net, budget)?),
             View::Segment(map, range) => {
                 let bound = |index: usize| range[index].rational().ok_or_else(|| not_finite("range bound", index));
                 check_range(&[bound(0)?, bound(1)?])?;

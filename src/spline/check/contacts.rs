@@ -4,8 +4,8 @@ use crate::error::Result;
 use crate::number::Interval;
 use crate::parametric::{Meetings, RationalMap};
 use crate::roots::RealAlgebraic;
-use crate::spline::exact::{advance_together, bounds};
-use crate::spline::filter::{Joints, Search, advances};
+use crate::spline::exact::advance_together;
+use crate::spline::filter::{Joints, Patch, Search, advances};
 use crate::spline::hierarchy::{Hierarchy, Node};
 use crate::spline::place::Place;
 use crate::spline::spans::{End, Spline};
@@ -57,16 +57,28 @@ impl Spline<'_> {
         if self.spans.len() == 1 {
             finder.visit([0, 0])?;
         } else {
-            let tree = Hierarchy::new(self.spans.len(), |span| match &self.spans[span].patch {
+            let spans: Vec<usize> = (0..self.spans.len()).filter(|&span| !self.is_redundant(span)).collect();
+            let tree = Hierarchy::new(spans.len(), self.budget, |item| match &self.spans[spans[item]].patch {
                 Some(patch) => Ok(patch.bounds()),
-                None => bounds(&self.exact(span)?.map, self.axes.order, self.budget),
+                None => self.exact(spans[item])?.cover(self.axes, self.budget)?.bounds(self.budget),
             })?;
-            finder.visit_within(&tree, &tree.root())?;
+            finder.visit_within(&spans, &tree, &tree.root())?;
         }
         if !first_only {
             finder.settle_shared_parameters()?;
         }
         Ok(finder.found)
+    }
+
+    /// Whether a span that the filter cannot take, as one with a pole, is proved to miss a patch.
+    fn misses(&self, span: usize, patch: &Patch) -> Result<bool> {
+        self.exact(span)?.cover(self.axes, self.budget)?.misses(&patch.bounds(), self.budget)
+    }
+
+    /// A collapsed span matters only if it starts a stretch that no moving span is linked to.
+    fn is_redundant(&self, span: usize) -> bool {
+        let mut run = self.spans[span + 1..].iter().take_while(|next| next.linked);
+        self.spans[span].collapsed && (self.spans[span].linked || run.any(|next| !next.collapsed))
     }
 
     /// Whether two places are one parameter, or the two ends of a closed curve.
@@ -83,22 +95,18 @@ impl Finder<'_> {
         self.spline.tame.is_some_and(|net| advances(net, net.acting(spans[first].knot, spans[last].knot), true))
     }
 
-    /// Returns whether to go on.
-    fn visit_within(&mut self, tree: &Hierarchy, node: &Node) -> Result<bool> {
-        if self.advances(node.items.start, node.items.end - 1) {
+    /// Searches a node of the tree over `spans`. Returns whether to go on.
+    fn visit_within(&mut self, spans: &[usize], tree: &Hierarchy, node: &Node) -> Result<bool> {
+        let budget = self.spline.budget;
+        budget.check()?;
+        let (first, last) = (spans[node.items.start], spans[node.items.end - 1]);
+        if self.advances(first, last) {
             return Ok(true);
         }
-        let Some([left, right]) = node.halves() else { return self.visit([node.items.start; 2]) };
-        Ok(self.visit_within(tree, &left)?
-            && self.visit_within(tree, &right)?
-            && tree.pairs(&left, (tree, &right), &mut |a, b| self.visit([a, b]))?)
-    }
-
-    /// A collapsed span matters only if it starts a stretch that no moving span is linked to.
-    fn is_redundant(&self, span: usize) -> bool {
-        let spans = &self.spline.spans;
-        let mut run = spans[span + 1..].iter().take_while(|next| next.linked);
-        spans[span].collapsed && (spans[span].linked || run.any(|next| !next.collapsed))
+        let Some([left, right]) = node.halves() else { return self.visit([first; 2]) };
+        Ok(self.visit_within(spans, tree, &left)?
+            && self.visit_within(spans, tree, &right)?
+            && tree.pairs(&left, (tree, &right), budget, &mut |a, b| self.visit([spans[a], spans[b]]))?)
     }
 
     fn joints(&self, [a, b]: [usize; 2]) -> Joints {
@@ -110,8 +118,7 @@ impl Finder<'_> {
     /// Searches one span, or two in order. Returns whether to go on.
     fn visit(&mut self, spans @ [a, b]: [usize; 2]) -> Result<bool> {
         let spline = self.spline;
-        spline.budget.check()?;
-        if self.is_redundant(a) || self.is_redundant(b) || (b == a + 1 && self.advances(a, b)) {
+        if b == a + 1 && self.advances(a, b) {
             return Ok(true);
         }
         let (joints, planar) = (self.joints(spans), spline.axes.planar);
@@ -119,6 +126,8 @@ impl Finder<'_> {
         let filtered = match patches {
             [Some(patch), _] if a == b => self.search.within(patch, joints.forward, planar),
             [Some(first), Some(second)] => self.search.between([first, second], joints, planar),
+            [Some(patch), None] if spline.misses(b, patch)? => return Ok(true),
+            [None, Some(patch)] if spline.misses(a, patch)? => return Ok(true),
             _ => None,
         };
         match filtered {
@@ -130,6 +139,7 @@ impl Finder<'_> {
 
     fn decide(&mut self, spans @ [a, b]: [usize; 2]) -> Result<()> {
         let (spline, budget) = (self.spline, self.spline.budget);
+        budget.check()?;
         let maps = [spline.exact(a)?.projected(spline.axes, budget)?, spline.exact(b)?.projected(spline.axes, budget)?];
         if self.only_advance(spans, &maps)? {
             return Ok(());
@@ -165,7 +175,8 @@ impl Finder<'_> {
             || (may_chain(joints.backward, b, a)? && advance_together(&[second, first], spline.budget)?))
     }
 
-    /// Makes sure that each remaining crossing is a point that exactly two parameters reach.
+    /// Makes sure that each remaining crossing is a point that exactly two parameters reach, and that
+    /// its box holds no parameter of another crossing or touch.
     ///
     /// A third parameter there forms a contact with each of the two, so a parameter occurs in two
     /// contacts. Pairs of spans where that is not ruled out are decided exactly.
@@ -179,14 +190,18 @@ impl Finder<'_> {
             uses.extend([0, 1].map(|side| (crossing.spans[side], crossing.local[side], Some(crossing.spans))));
         }
         for (span, local) in touches.iter().flat_map(|touch| touch.spans.iter().zip(&touch.local)) {
+            self.spline.budget.check()?;
             uses.push((*span, (&local.ball(50, self.spline.budget)?).into(), None));
         }
         uses.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.lo().total_cmp(&b.1.lo())));
         let mut doubtful = Vec::new();
-        for (index, (span, local, pair)) in uses.iter().enumerate() {
-            for (_, _, other) in uses[index + 1..].iter().take_while(|next| next.0 == *span && next.1.overlaps(*local))
-            {
-                doubtful.extend(pair.iter().chain(other));
+        for in_span in uses.chunk_by(|a, b| a.0 == b.0) {
+            let mut reached = f64::NEG_INFINITY;
+            for (index, (_, local, pair)) in in_span.iter().enumerate() {
+                if local.lo() <= reached || in_span.get(index + 1).is_some_and(|next| next.1.lo() <= local.hi()) {
+                    doubtful.extend(*pair);
+                }
+                reached = reached.max(local.hi());
             }
         }
         doubtful.sort_unstable();

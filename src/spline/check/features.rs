@@ -49,7 +49,9 @@ impl Spline<'_> {
                 }
             }
             match (approaches, arriving) {
-                (Some([leaving, _]), Some(arriving)) => self.joint(arriving, (index, leaving), &mut found)?,
+                (Some([leaving, _]), Some(arriving)) => {
+                    self.joint(arriving, (index, leaving), with_curvature, &mut found)?
+                }
                 (Some([leaving, _]), None) if leaving.is_stationary => {
                     found.push(Feature::Stop(Place::End(span.start)))
                 }
@@ -83,6 +85,7 @@ impl Spline<'_> {
         &self,
         (before, left): (usize, Approach),
         (after, right): (usize, Approach),
+        with_curvature: bool,
         found: &mut Interior,
     ) -> Result<()> {
         let knot = End { span: before, side: 1 };
@@ -93,6 +96,7 @@ impl Spline<'_> {
                 return Ok(());
             }
             Turn::Corner(kink) => found.push(Feature::Corner(knot, kink)),
+            Turn::None if !with_curvature => {}
             Turn::None if left.curvature.opposes(right.curvature) || (left.is_flat && right.is_flat) => {
                 found.push(Feature::Inflection(Place::End(knot)));
             }

@@ -7,27 +7,37 @@ use smallvec::smallvec;
 
 use super::contacts::{Contacts, Crossing, Touch};
 use crate::error::Result;
-use crate::number::{Ball, Enclosure, Interval, Point};
+use crate::number::{Ball, Enclosure, Interval, Point, Rat, RatExt};
 use crate::parametric::CrossingEquations;
 use crate::roots::try_sort;
 use crate::spline::exact::are_parallel;
 use crate::spline::place::{Place, dyadic_bounds};
-use crate::spline::spans::Spline;
+use crate::spline::spans::{End, Spline};
 use crate::spline::{Overlap, Report, SelfIntersection, Stretch};
 
 /// For each of two passes, the ranks of the places where it starts and ends.
 type Passes = [[usize; 2]; 2];
 
 impl Spline<'_> {
-    pub(super) fn record_contacts(&self, contacts: Contacts, report: &mut Report) -> Result<()> {
-        report.self_intersections.reserve_exact(contacts.crossings.len());
+    pub(super) fn record_contacts(&self, mut contacts: Contacts, report: &mut Report) -> Result<()> {
+        let mut exact = self.exact_contacts(&contacts, report)?.into_iter().peekable();
+        // A crossing's box holds no other contact's parameter, so any point of it gives the true order.
+        contacts
+            .crossings
+            .sort_unstable_by(|a, b| a.spans[0].cmp(&b.spans[0]).then(a.local[0].lo().total_cmp(&b.local[0].lo())));
+        let found = &mut report.self_intersections;
+        found.reserve_exact(contacts.crossings.len() + exact.len());
         for crossing in &contacts.crossings {
-            report.self_intersections.push(self.enclose_crossing(crossing)?);
+            self.budget.check()?;
+            let is_earlier = |(place, _): &(Place, SelfIntersection)| {
+                let within_span =
+                    || place.local().compare_rational(&Rat::from_double(crossing.local[0].lo()).unwrap_or_default());
+                place.span().cmp(&crossing.spans[0]).then_with(within_span).is_lt()
+            };
+            found.extend(std::iter::from_fn(|| exact.next_if(is_earlier)).map(|(_, point)| point));
+            found.push(self.enclose_crossing(crossing)?);
         }
-        if !(contacts.touches.is_empty() && contacts.overlaps.is_empty()) {
-            self.record_exact_contacts(&contacts, report)?;
-        }
-        report.self_intersections.sort_by(|a, b| a.parameters[0].lo().total_cmp(&b.parameters[0].lo()));
+        found.extend(exact.map(|(_, point)| point));
         Ok(())
     }
 
@@ -69,11 +79,16 @@ impl Spline<'_> {
         Ok(SelfIntersection { point, parameters, tangential: false })
     }
 
-    fn record_exact_contacts(&self, contacts: &Contacts, report: &mut Report) -> Result<()> {
+    /// Records the overlaps, and returns the points of the touches in order, each with its first place.
+    fn exact_contacts(&self, contacts: &Contacts, report: &mut Report) -> Result<Vec<(Place, SelfIntersection)>> {
+        let mut points = Vec::new();
+        if contacts.touches.is_empty() && contacts.overlaps.is_empty() {
+            return Ok(points);
+        }
         let touch_places = |touch: &Touch| [0, 1].map(|side| self.place(touch.spans[side], touch.local[side].clone()));
-        let named =
-            contacts.touches.iter().flat_map(touch_places).chain(contacts.overlaps.iter().flatten().flatten().cloned());
-        let (places, ranks) = self.rank(named.collect())?;
+        let overlap_places = contacts.overlaps.iter().flatten().flatten().map(|place| self.through_pole(place));
+        let named = contacts.touches.iter().flat_map(touch_places).map(Ok).chain(overlap_places);
+        let (places, ranks) = self.rank(named.map(|place| self.budget.check().and(place)).collect::<Result<_>>()?)?;
         let (touch_ranks, overlap_ranks) = ranks.split_at(2 * contacts.touches.len());
         let overlaps = join_pieces(overlap_ranks.chunks(4).map(|ranks| [[ranks[0], ranks[1]], [ranks[2], ranks[3]]]));
 
@@ -92,6 +107,7 @@ impl Spline<'_> {
             }
             let mut tangential = false;
             for Touch { spans, local } in touches.into_iter().map(|index| &contacts.touches[index]) {
+                self.budget.check()?;
                 tangential = tangential
                     || are_parallel(
                         [(self.exact(spans[0])?, &local[0]), (self.exact(spans[1])?, &local[1])],
@@ -101,21 +117,35 @@ impl Spline<'_> {
             let parameters = members.iter().map(|&rank| self.parameter(&places[rank])).collect::<Result<_>>()?;
             let rational = members.iter().find(|&&rank| places[rank].local().rational().is_some());
             let point = self.point(&places[*rational.unwrap_or(&members[0])])?;
-            report.self_intersections.push(SelfIntersection { point, parameters, tangential });
+            points.push((places[members[0]].clone(), SelfIntersection { point, parameters, tangential }));
         }
         let stretch = |[from, to]: [usize; 2]| {
             Ok(Stretch { from: self.parameter(&places[from])?, to: self.parameter(&places[to])? })
         };
         for [first, second] in overlaps {
+            self.budget.check()?;
             report.rare().overlaps.push(Overlap { first: stretch(first)?, second: stretch(second)? });
         }
-        Ok(())
+        Ok(points)
+    }
+
+    /// One name for a knot with a pole on both sides, so that an overlap continues through it as it
+    /// does through a pole inside a span.
+    fn through_pole(&self, place: &Place) -> Result<Place> {
+        if let Place::End(start @ End { span: 1.., side: 0 }) = *place {
+            let before = End { span: start.span - 1, side: 1 };
+            let is_pole = |end: End| self.exact(end.span).map(|exact| exact.end_point(end.side).is_none());
+            if is_pole(start)? && is_pole(before)? {
+                return Ok(Place::End(before));
+            }
+        }
+        Ok(place.clone())
     }
 
     /// The distinct places in order, and for each given place its position among them.
     fn rank(&self, named: Vec<Place>) -> Result<(Vec<Place>, Vec<usize>)> {
         let compare = |a: &Place, b: &Place| match a.span().cmp(&b.span()) {
-            Ordering::Equal => a.local().compare(&b.local(), self.budget),
+            Ordering::Equal => self.budget.check().and_then(|()| a.local().compare(&b.local(), self.budget)),
             unequal => self.budget.check().map(|()| unequal),
         };
         let mut order: Vec<usize> = (0..named.len()).collect();

@@ -1,9 +1,10 @@
 //! The last step of the ladder: spans as integer polynomials.
 
+mod advance;
+mod cover;
 mod extract;
-mod hull;
 mod span;
 
+pub(super) use advance::advance_together;
 pub(super) use extract::span_map;
-pub(super) use hull::{advance_together, bounds};
 pub(super) use span::{ExactSpan, are_parallel};

@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 
+use super::cover::Cover;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Int, Rat, Sign};
@@ -13,6 +14,7 @@ use crate::spline::plane::Axes;
 pub(crate) struct ExactSpan {
     pub map: RationalMap,
     motion: OnceCell<Motion>,
+    cover: OnceCell<Box<Cover>>,
 }
 
 /// The derivative of a span that is not constant, as `speed · tangent / denominator²`.
@@ -25,7 +27,7 @@ pub(crate) struct Motion {
 
 impl ExactSpan {
     pub fn new(map: RationalMap) -> Self {
-        Self { map, motion: OnceCell::new() }
+        Self { map, motion: OnceCell::new(), cover: OnceCell::new() }
     }
 
     /// The first (`side` 0) or last point; `None` at a pole.
@@ -40,6 +42,15 @@ impl ExactSpan {
         } else {
             Ok(self.map.clone())
         }
+    }
+
+    /// Boxes around the span, in the axes of its curve.
+    pub fn cover(&self, axes: Axes, budget: &Budget) -> Result<&Cover> {
+        if let Some(known) = self.cover.get() {
+            return Ok(known);
+        }
+        let cover = Cover::new(self.map.clone(), axes.order, budget)?;
+        Ok(self.cover.get_or_init(|| cover.into()))
     }
 
     /// For a span that is not constant.

@@ -1,0 +1,37 @@
+//! An exact test that spares an elimination: spans that only advance.
+
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::number::{Int, IntExt, Rat, common_denominator};
+use crate::parametric::RationalMap;
+use crate::poly::{IntPoly, Ring};
+use crate::roots::{sign_changes_in_unit, unit_roots};
+
+/// Whether spans that are not constant, in this order, advance strictly along the chord from the first
+/// point to the last, each starting no earlier than the one before it ends. They then meet at most
+/// where one ends and the next starts.
+pub(crate) fn advance_together(maps: &[&RationalMap], budget: &Budget) -> Result<bool> {
+    let ends = maps.iter().flat_map(|map| [Rat::ZERO, Rat::ONE].map(|at| map.rational_point(&at)));
+    let Some(ends) = ends.collect::<Option<Vec<_>>>() else { return Ok(false) };
+    let chord: Vec<Rat> = ends[ends.len() - 1].iter().zip(&ends[0]).map(|(to, from)| to - from).collect();
+    // Any direction is sound, so a short one near the chord will do.
+    let chord = common_denominator(&chord).0;
+    let excess = chord.iter().map(Int::bits).max().unwrap_or(0).saturating_sub(32);
+    let direction: Vec<Int> = chord.iter().map(|part| part / (Int::ONE << excess)).collect();
+    let heights: Vec<Rat> =
+        ends.iter().map(|end| end.iter().zip(&direction).fold(Rat::ZERO, |sum, (x, d)| sum + x * d)).collect();
+    if !heights.is_sorted() {
+        return Ok(false);
+    }
+    for map in maps {
+        let rate =
+            map.velocity().iter().zip(&direction).fold(IntPoly::ZERO, |sum, (part, factor)| sum + part.scale(factor));
+        if rate.is_zero()
+            || !unit_roots(map.denominator(), budget)?.is_empty()
+            || !sign_changes_in_unit(&rate, budget)?.is_empty()
+        {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
