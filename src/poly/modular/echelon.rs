@@ -21,7 +21,8 @@ impl Echelon {
         let mut echelon = Self { field, rows: Vec::new(), columns: Vec::new(), factors: Vec::new() };
         // The rows without a pivot so far, each with its part of `L`.
         let mut waiting: Vec<(usize, Vec<u64>)> = (0..matrix.len()).map(|row| (row, Vec::new())).collect();
-        for column in 0..matrix.first().map_or(0, Vec::len) {
+        let Some(first_row) = matrix.first() else { return Ok(echelon) };
+        for (column, _) in first_row.iter().enumerate() {
             if waiting.is_empty() {
                 break;
             }
