@@ -26,6 +26,6 @@ pub use error::{Error, ErrorKind, Result};
 pub use implicit::ImplicitCurve;
 pub use number::{Enclosure, Number, Point};
 pub use options::Options;
-pub use parametric::{Implicitization, ParametricCurve};
+pub use parametric::{Implicitization, ParametricCurve, SegmentSingularity, SingularityFactor};
 pub use poly::text::{Coefficient, Polynomial, RationalFunction, parse_number};
-pub use spline::{Corner, Curve, CurvePoint, Overlap, Report, Scalar, SelfIntersection, Step, Stretch};
+pub use spline::{Corner, Curve, CurvePoint, Overlap, RationalSpan, Report, Scalar, SelfIntersection, Step, Stretch};

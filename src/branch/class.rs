@@ -80,10 +80,13 @@ impl PointClass {
 
     /// For an irreducible polynomial, and points that are singular on the curve.
     pub fn singularity(&self, equation: &BiPoly, budget: &Budget) -> Result<Singularity> {
-        match self.germ(equation, budget)? {
-            (germ, _) if germ.multiplicity() >= 2 => Singularity::of(&germ, budget),
-            _ => Err(Error::internal("a singular point was not singular")),
-        }
+        resolve(&self.germ(equation, budget)?.0, budget)
+    }
+
+    /// [`singularity`](Self::singularity) and [`tangent_cone`](Self::tangent_cone) from one germ.
+    pub fn singularity_and_cone(&self, equation: &BiPoly, budget: &Budget) -> Result<(Singularity, TangentCone)> {
+        let (germ, chart) = self.germ(equation, budget)?;
+        Ok((resolve(&germ, budget)?, TangentCone::of(&germ, &chart, budget)?))
     }
 
     /// For an irreducible polynomial, and points on the curve.
@@ -91,6 +94,13 @@ impl PointClass {
         let (germ, chart) = self.germ(equation, budget)?;
         TangentCone::of(&germ, &chart, budget)
     }
+}
+
+fn resolve(germ: &Germ, budget: &Budget) -> Result<Singularity> {
+    if germ.multiplicity() < 2 {
+        return Err(Error::internal("a singular point was not singular"));
+    }
+    Singularity::of(germ, budget)
 }
 
 impl Chart {

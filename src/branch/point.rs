@@ -1,5 +1,6 @@
 //! A point of the complex projective plane with algebraic coordinates.
 
+use std::collections::hash_map::{Entry, HashMap};
 use std::fmt;
 use std::sync::Arc;
 
@@ -10,8 +11,8 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Accuracy, Enclosure, Number, Rat};
 use crate::options::Options;
+use crate::poly::IntPoly;
 use crate::poly::text::Polynomial;
-use crate::poly::{IntPoly, Ring};
 use crate::roots::{Algebraic, Value};
 
 /// A point of a whole curve: real or complex, finite or at infinity, and known exactly.
@@ -112,6 +113,16 @@ impl AlgebraicPoint {
         self.root.value(&self.class.coordinates[axis], &self.class.coordinates[self.divisor])
     }
 
+    /// The class of this point and its conjugates alone.
+    pub(crate) fn irreducible_class(&self, budget: &Budget) -> Result<PointClass> {
+        for (polynomial, _) in self.class.polynomial.irreducible_factors(budget)? {
+            if self.root.annuls(&polynomial, budget)? {
+                return Ok(PointClass { polynomial, coordinates: self.class.coordinates.clone() });
+            }
+        }
+        Err(Error::internal("a point was not in its class"))
+    }
+
     /// The first coordinate.
     pub fn x(&self) -> &Number {
         &self.coordinates[0]
@@ -157,20 +168,36 @@ impl AlgebraicPoint {
     /// # Errors
     /// If a limit or the deadline stops the elimination.
     pub fn minimal_polynomials(&self, options: &Options) -> Result<[Polynomial; 2]> {
-        let budget = options.start()?;
-        let minimal = |axis: usize, name: &str| {
-            let value = self.value(axis);
-            let mut factors = value.polynomial(&budget)?.irreducible_factors(&budget)?;
-            let mut bits = 64;
-            while factors.len() > 1 {
+        Self::minimal_polynomials_of([self], options)?.pop().ok_or_else(|| Error::internal("a point was lost"))
+    }
+
+    /// The [minimal polynomials](Self::minimal_polynomials) of several points. Conjugate points of one analysis
+    /// share the elimination.
+    ///
+    /// # Errors
+    /// If a limit or the deadline stops the elimination.
+    pub fn minimal_polynomials_of<'a>(
+        points: impl IntoIterator<Item = &'a Self>,
+        options: &Options,
+    ) -> Result<Vec<[Polynomial; 2]>> {
+        let (budget, mut known) = (options.start()?, HashMap::new());
+        let mut minimal = |point: &'a Self, axis: usize| {
+            let value = point.value(axis);
+            let factors = match known.entry((value.root.polynomial(), value.numerator, value.denominator)) {
+                Entry::Occupied(entry) => entry.into_mut(),
+                Entry::Vacant(entry) => entry.insert(value.polynomial(&budget)?.irreducible_factors(&budget)?),
+            };
+            let (mut possible, mut bits) = (Vec::from_iter(factors.iter().map(|(factor, _)| factor)), 64);
+            while possible.len() > 1 {
                 budget.check()?;
                 let ball = value.ball(bits, &budget)?;
-                factors.retain(|(factor, _)| factor.on_complex_ball(&ball).contains_zero());
+                possible.retain(|factor| factor.on_complex_ball(&ball).contains_zero());
                 bits *= 2;
             }
-            Ok(Polynomial::from_nested(&factors.pop().map_or_else(IntPoly::one, |(factor, _)| factor), &[name]))
+            let factor = possible.pop().ok_or_else(|| Error::internal("a number has no minimal polynomial"))?;
+            Ok(Polynomial::from_nested(factor, &[["x", "y"][axis]]))
         };
-        Ok([minimal(0, "x")?, minimal(1, "y")?])
+        points.into_iter().map(|point| Ok([minimal(point, 0)?, minimal(point, 1)?])).collect()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::BoundedCurve;
 use crate::error::Result;
 use crate::options::Options;
-use crate::spline::{Report, check};
+use crate::spline::{RationalSpan, Report, check, rational_spans};
 
 /// The certified queries, as methods of every [`BoundedCurve`].
 ///
@@ -31,6 +31,21 @@ pub trait CurveQueries: BoundedCurve {
     /// Whether the curve has no inflection. Stops at the first one.
     fn is_inflection_free(&self, options: &Options) -> Result<bool> {
         check::is_inflection_free(&self.lend()?.0, options, &options.start()?)
+    }
+
+    /// Each span in order, with the whole rational curve that it is part of. A Bézier curve has one.
+    ///
+    /// ```
+    /// use crunode::{Curve, CurveQueries, Options, SingularityKind};
+    ///
+    /// let options = Options::new();
+    /// let spans = Curve::bezier([[0, 0], [1, 2], [2, 2], [4, 0]])?.rational_spans(&options)?;
+    /// assert_eq!(spans[0].curve().to_string(), "x = t^3 + 3*t, y = -6*t^2 + 6*t");
+    /// assert_eq!(spans[0].curve().analyze(&options)?.singular_points()[0].kind(), SingularityKind::Acnode);
+    /// # Ok::<(), crunode::Error>(())
+    /// ```
+    fn rational_spans(&self, options: &Options) -> Result<Vec<RationalSpan>> {
+        rational_spans(&self.lend()?.0, options)
     }
 }
 

@@ -21,10 +21,14 @@ fn differences<'a>(a: &'a RationalMap, b: &'a RationalMap) -> impl Iterator<Item
     a.numerators().iter().zip(b.numerators()).map(difference)
 }
 
+/// `t - s`.
+pub(super) fn diagonal() -> BiPoly {
+    BiPoly::new(vec![-&IntPoly::variable(), IntPoly::one()])
+}
+
 /// For each coordinate, `(map(s) - map(t)) / (t - s)` with the denominators cleared.
 fn divided_differences(map: &RationalMap) -> Result<Vec<BiPoly>> {
-    let diagonal = BiPoly::new(vec![-&IntPoly::variable(), IntPoly::one()]);
-    differences(map, map).map(|difference| difference.cofactor(&diagonal)).collect()
+    differences(map, map).map(|difference| difference.cofactor(&diagonal())).collect()
 }
 
 impl Coincidence {
@@ -47,6 +51,13 @@ impl Coincidence {
     /// The same pairs with `s` and `t` exchanged.
     pub fn transposed(&self) -> Self {
         Self { shared: self.shared.transposed(), isolated: self.isolated.iter().map(BiPoly::transposed).collect() }
+    }
+
+    /// For a proper plane curve with itself, with μ above 2: the quadratic in `t` whose roots are `s` and its one
+    /// partner. That holds where the partner is finite and `s` is no pole.
+    pub fn pair_formula(&self, budget: &Budget) -> Result<BiPoly> {
+        let [first, second] = &self.isolated[..] else { return Err(Error::internal("a curve was not plane")) };
+        Ok(first.subresultant(second, 1, budget)? * diagonal())
     }
 
     /// A non-zero polynomial in `s` that vanishes at every isolated pair. It may have other roots.

@@ -1,5 +1,8 @@
 //! The implicit equation of a rational curve, and the algebra that comes with it.
 
+use std::sync::OnceLock;
+
+use super::conductor::Branches;
 use super::mu_basis::{MovingLine, mu_basis};
 use super::proper::Proper;
 use super::{ParametricCurve, RationalMap};
@@ -21,6 +24,10 @@ pub struct Implicitization {
     pub(super) proper: Proper,
     pub(super) basis: [MovingLine; 2],
     pub(super) equation: BiPoly,
+    /// Found on first use.
+    pub(super) conductor: OnceLock<Vec<Branches>>,
+    /// The inversion formula of a node, in terms of one of its parameters. Found on first use.
+    pub(super) node_formula: OnceLock<BiPoly>,
 }
 
 impl Implicitization {
@@ -39,18 +46,12 @@ impl Implicitization {
         if equation.total_degree() != proper.map.degree() {
             return Err(Error::internal("the implicit equation has the wrong degree"));
         }
-        Ok(Self { proper, basis, equation })
+        Ok(Self { proper, basis, equation, conductor: OnceLock::new(), node_formula: OnceLock::new() })
     }
 
     pub(crate) fn analysis(&self, accuracy: Accuracy, budget: &Budget) -> Result<Analysis> {
-        let conductor = self.conductor(budget)?;
-        let singular_points = self.singular_points(&conductor, accuracy, budget)?;
-        Ok(Analysis::new(
-            &self.equation,
-            (1, Some(0)),
-            singular_points,
-            self.inflections(&conductor, accuracy, budget)?,
-        ))
+        let singular_points = self.singular_points(accuracy, budget)?;
+        Ok(Analysis::new(&self.equation, (1, Some(0)), singular_points, self.inflections(accuracy, budget)?))
     }
 
     /// See [`ParametricCurve::analyze`].
@@ -98,21 +99,5 @@ impl Implicitization {
     /// meet in the curve's point for every parameter.
     pub fn mu_basis(&self) -> [Polynomial; 2] {
         self.basis.each_ref().map(|line| Polynomial::from_nested(&line.polynomial(), &["x", "y", self.proper.name()]))
-    }
-
-    /// The proper parameter as a function of `x` and `y`. It is right wherever it is not 0/0, with a zero
-    /// denominator for ∞. It is 0/0 at the singular points, and at no more than a few others.
-    ///
-    /// # Errors
-    /// If a limit or the deadline is passed.
-    pub fn inverse(&self, options: &Options) -> Result<RationalFunction> {
-        let budget = options.start()?;
-        let [p, q] = self.basis.each_ref().map(MovingLine::polynomial);
-        let linear = match self.mu() {
-            0 => q,
-            1 => p,
-            _ => p.subresultant(&q, 1, &budget)?,
-        };
-        RationalFunction::reduced([&-&linear.coefficient(0), &linear.coefficient(1)], &["x", "y"], &budget)
     }
 }

@@ -7,7 +7,7 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::Int;
 use crate::poly::linear::null_space;
-use crate::poly::{BiPoly, IntPoly, Ring, TriPoly};
+use crate::poly::{BiPoly, IntPoly, Poly, Ring, TriPoly};
 
 /// The family of lines `a(t)·x + b(t)·y + c(t) = 0`.
 #[derive(Clone, Debug)]
@@ -16,6 +16,19 @@ pub(super) struct MovingLine(pub [IntPoly; 3]);
 impl MovingLine {
     pub fn degree(&self) -> usize {
         self.0.iter().map(IntPoly::degree).max().unwrap_or(0)
+    }
+
+    /// The polynomial in `t` at a homogeneous point.
+    pub fn at<R: Ring>(&self, point: &[R; 3]) -> Poly<R> {
+        let term = |(part, value): (&IntPoly, &R)| part.map(|c| R::from_integer(c.clone()).times(value));
+        self.0.iter().zip(point).map(term).fold(Poly::ZERO, |sum, term| sum + term)
+    }
+
+    /// The one point that all its lines pass through, if there is one.
+    pub fn axis(&self) -> Option<[Int; 3]> {
+        let line = |power: usize| self.0.each_ref().map(|part| part.coefficient(power));
+        let mut meetings = (0..self.degree()).map(|power| cross(&line(power), &line(self.degree())));
+        meetings.find(|point| !point.iter().all(Int::is_zero)).filter(|point| self.at(point).is_zero())
     }
 
     /// With `t` outermost, then `y`, then `x`.
@@ -28,8 +41,12 @@ impl MovingLine {
     }
 }
 
-pub(super) fn cross(a: &[IntPoly; 3], b: &[IntPoly; 3]) -> [IntPoly; 3] {
-    [(1, 2), (2, 0), (0, 1)].map(|(i, j)| &a[i] * &b[j] - &a[j] * &b[i])
+pub(super) fn cross<R: Ring>(a: &[R; 3], b: &[R; 3]) -> [R; 3] {
+    [(1, 2), (2, 0), (0, 1)].map(|(i, j)| {
+        let mut minor = a[i].times(&b[j]);
+        minor.subtract_in(&a[j].times(&b[i]));
+        minor
+    })
 }
 
 /// A basis of the moving lines of at most this degree that follow the curve.

@@ -1,12 +1,14 @@
 //! A parametrization that traces its curve once, by Lüroth's theorem.
 
+use std::sync::Arc;
+
 use super::RationalMap;
-use super::coincidence::Coincidence;
+use super::coincidence::{Coincidence, diagonal};
 use crate::branch::{Parameter, PointClass};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Accuracy, Int, Rat, common_denominator};
-use crate::poly::{BiPoly, Gcd, IntPoly, Poly, Ring};
+use crate::poly::{Gcd, IntPoly, Poly, Ring};
 use crate::roots::{Algebraic, all_roots_of};
 
 /// A curve as `map(u)` after `u = substitution[0](t) / substitution[1](t)`.
@@ -30,7 +32,7 @@ impl Proper {
         }
         // With the diagonal this is A(s)B(t) - A(t)B(s), so its coefficients span A and B. The top one
         // is a multiple of the member of lower degree.
-        let relation = shared * BiPoly::new(vec![-&IntPoly::variable(), IntPoly::one()]);
+        let relation = shared * diagonal();
         let bottom = relation.leading().primitive(budget)?;
         let top = relation.coefficients().iter().max_by_key(|row| row.degree()).cloned().unwrap_or(IntPoly::ZERO);
         let top = (top.scale(&bottom.leading()) - bottom.scale(&top.coefficient(bottom.degree()))).primitive(budget)?;
@@ -64,30 +66,64 @@ impl Proper {
         let map = self.map.composed([&IntPoly::one(), &IntPoly::variable()], budget)?;
         Ok(Self { map, substitution: self.substitution.clone() })
     }
+}
 
-    /// The caller's parameters that give some values of the proper one: real, then complex, then ∞.
-    pub(super) fn parameters(
-        &self,
-        values: &[&ProperParameter],
+/// The caller's parameters that give values of the proper one. Conjugate values share one root isolation.
+pub(super) struct Preimages<'a> {
+    curve: &'a Proper,
+    known: Vec<Fibres>,
+}
+
+/// The roots of one polynomial, each with its preimages.
+struct Fibres {
+    polynomial: Arc<IntPoly>,
+    values: Vec<Algebraic>,
+    preimages: Vec<Vec<Algebraic>>,
+}
+
+impl Fibres {
+    fn new(polynomial: Arc<IntPoly>, [top, bottom]: &[IntPoly; 2], budget: &Budget) -> Result<Self> {
+        let values = all_roots_of(&polynomial, budget)?;
+        let mut preimages = vec![Vec::new(); values.len()];
+        for root in all_roots_of(&polynomial.lifted().evaluate_form(polynomial.degree(), top, bottom), budget)? {
+            let image = Algebraic::select(&values, budget, |bits| root.value(top, bottom).ball(bits, budget))?;
+            preimages[image].push(root);
+        }
+        Ok(Self { polynomial, values, preimages })
+    }
+}
+
+impl<'a> Preimages<'a> {
+    pub fn new(curve: &'a Proper) -> Self {
+        Self { curve, known: Vec::new() }
+    }
+
+    /// The distinct finite ones.
+    pub fn of(&mut self, value: &ProperParameter, budget: &Budget) -> Result<Vec<Algebraic>> {
+        let Some(value) = value else { return all_roots_of(&self.curve.substitution[1], budget) };
+        if self.curve.tracing_index() == 1 {
+            return Ok(vec![value.clone()]);
+        }
+        let polynomial = value.polynomial();
+        let index = self.known.iter().position(|known| known.polynomial == polynomial).unwrap_or(self.known.len());
+        if index == self.known.len() {
+            self.known.push(Fibres::new(polynomial, &self.curve.substitution, budget)?);
+        }
+        let Fibres { values, preimages, .. } = &self.known[index];
+        Ok(preimages[Algebraic::select(values, budget, |bits| value.ball(bits, budget))?].clone())
+    }
+
+    /// Those of several values: real, then complex, then ∞.
+    pub fn parameters(
+        &mut self,
+        values: impl IntoIterator<Item = ProperParameter>,
         accuracy: Accuracy,
         budget: &Budget,
     ) -> Result<Vec<Parameter>> {
-        let [top, bottom] = &self.substitution;
-        let mut roots = Vec::new();
+        let (mut roots, mut infinite) = (Vec::new(), None);
         for value in values {
-            match value {
-                None => roots.extend(all_roots_of(bottom, budget)?),
-                Some(value) if self.tracing_index() == 1 => roots.push(value.clone()),
-                Some(value) => {
-                    let defining = value.polynomial();
-                    for root in all_roots_of(&defining.lifted().evaluate_form(defining.degree(), top, bottom), budget)?
-                    {
-                        if root.value(top, bottom).equals_root(value, budget)? {
-                            roots.push(root);
-                        }
-                    }
-                }
-            }
+            roots.extend(self.of(&value, budget)?);
+            infinite = infinite.or(value.is_none().then_some(Parameter::Infinite));
         }
         let number = |root: Algebraic| match root {
             Algebraic::Real(real) => Algebraic::Real(real.simplified_if_small(budget)?).number(accuracy, budget),
@@ -95,7 +131,6 @@ impl Proper {
         };
         let mut numbers = roots.into_iter().map(number).collect::<Result<Vec<_>>>()?;
         numbers.sort_by(|a, b| b.is_real().cmp(&a.is_real()).then(a.re().lo().total_cmp(&b.re().lo())));
-        let infinite = values.iter().any(|value| value.is_none()).then_some(Parameter::Infinite);
         Ok(numbers.into_iter().map(Parameter::Finite).chain(infinite).collect())
     }
 }

@@ -74,23 +74,19 @@ impl Value<'_> {
     /// A square-free polynomial of which the value is a root: its minimal polynomial, if the root's
     /// polynomial is irreducible.
     pub fn polynomial(self, budget: &Budget) -> Result<IntPoly> {
-        super::algebraic::values_at_roots(&self.root.polynomial(), [self.numerator, self.denominator], budget)?
-            .squarefree_part(budget)
+        let ratio = [self.numerator, self.denominator];
+        let eliminate =
+            || super::algebraic::values_at_roots(&self.root.polynomial(), ratio, budget)?.squarefree_part(budget);
+        match self.root {
+            Algebraic::Real(_) => eliminate(),
+            Algebraic::NonReal(root) => root.shared_image(ratio, eliminate),
+        }
     }
 
     pub fn to_algebraic(self, budget: &Budget) -> Result<Algebraic> {
         let mut candidates = all_roots_of(&self.polynomial(budget)?, budget)?;
         let chosen = Algebraic::select(&candidates, budget, |bits| self.ball(bits, budget))?;
         Ok(candidates.swap_remove(chosen))
-    }
-
-    /// For a value that is known to be a root of the polynomial of `other`: whether it is that root.
-    pub fn equals_root(self, other: &Algebraic, budget: &Budget) -> Result<bool> {
-        if !self.ball(64, budget)?.overlaps(&other.ball(64, budget)?) {
-            return Ok(false);
-        }
-        let candidates = all_roots_of(&other.polynomial(), budget)?;
-        candidates[Algebraic::select(&candidates, budget, |bits| self.ball(bits, budget))?].equals(other, budget)
     }
 
     pub fn is_real(self, budget: &Budget) -> Result<bool> {
@@ -104,7 +100,25 @@ impl Value<'_> {
                 return Ok(false);
             }
             if bits >= BITS_BEFORE_EXACT_TEST && ball.im.radius_bit() < -64 {
-                return Ok(self.rational().is_some() || self.to_algebraic(budget)?.as_real().is_some());
+                break;
+            }
+            bits *= 2;
+        }
+        if self.rational().is_some() || self.root.annuls(self.numerator, budget)? {
+            return Ok(true);
+        }
+        // The value and its conjugate are simple roots of one polynomial, which is one to one on a convex set
+        // where the derivative's values stay in a box without zero.
+        let derivative = self.polynomial(budget)?.derivative();
+        loop {
+            let ComplexBall { re, im } = self.ball(bits, budget)?;
+            if !im.contains_zero() {
+                return Ok(false);
+            }
+            // With zero inside `im`, this difference holds both `im` and its negative.
+            let mirrored = ComplexBall { re, im: &im - &im };
+            if !mirrored.horner(derivative.coefficients(), budget)?.contains_zero() {
+                return Ok(true);
             }
             bits *= 2;
         }
@@ -112,10 +126,12 @@ impl Value<'_> {
 
     /// For a value that is known to be real, even if the root is not.
     pub fn enclosure(self, accuracy: Accuracy, budget: &Budget) -> Result<Enclosure> {
-        match self.rational() {
-            Some(exact) => Ok(Enclosure::from_rational(&exact, accuracy)),
-            None => Enclosure::refine(accuracy, budget, |bits| Ok(self.ball(bits, budget)?.re)),
+        if let Some(exact) = self.rational() {
+            return Ok(Enclosure::from_rational(&exact, accuracy));
         }
+        let enclosure = Enclosure::refine(accuracy, budget, |bits| Ok(self.ball(bits, budget)?.re))?;
+        let is_zero = enclosure.contains(0.0) && self.root.annuls(self.numerator, budget)?;
+        Ok(if is_zero { Enclosure::from_rational(&Rat::ZERO, accuracy) } else { enclosure })
     }
 
     /// `is_real` may be false where nothing is known.

@@ -17,8 +17,11 @@ mod scalar;
 #[cfg(feature = "serde")]
 mod serialize;
 mod spans;
+mod whole;
 
 pub use curve::Curve;
 pub(crate) use net::{ControlPoints, Net, View};
 pub use report::{Corner, CurvePoint, Overlap, Report, SelfIntersection, Step, Stretch};
 pub use scalar::Scalar;
+pub use whole::RationalSpan;
+pub(crate) use whole::rational_spans;

@@ -7,6 +7,7 @@ mod flags;
 mod input;
 mod output;
 mod terminal;
+mod whole;
 
 use std::process::ExitCode;
 

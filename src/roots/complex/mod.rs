@@ -6,6 +6,7 @@ mod secular;
 mod start;
 mod wide;
 
+use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::RealAlgebraic;
@@ -35,7 +36,11 @@ struct ConjugatePair {
     polynomial: Arc<IntPoly>,
     derivative: Arc<IntPoly>,
     disk: Mutex<Disk>,
+    images: Arc<Images>,
 }
+
+/// For some ratios, the polynomial of their values at the roots of one call of [`all_roots_of`].
+type Images = Mutex<HashMap<[IntPoly; 2], IntPoly>>;
 
 /// The distinct roots of a non-zero polynomial: the real ones increasing, then the conjugate pairs by
 /// approximate real part, each with its positive imaginary part first.
@@ -49,9 +54,11 @@ pub(super) fn squarefree_roots(polynomial: &Arc<IntPoly>, budget: &Budget) -> Re
     let mut disks = secular::isolate(polynomial, &real, budget)?;
     disks.sort_by(|a, b| (&a.centre.re, &a.centre.im).cmp(&(&b.centre.re, &b.centre.im)));
     let derivative = Arc::new(polynomial.derivative());
+    let images = Arc::default();
     let non_real = disks.into_iter().flat_map(|disk| {
         let (polynomial, derivative) = (Arc::clone(polynomial), Arc::clone(&derivative));
-        let pair = Arc::new(ConjugatePair { polynomial, derivative, disk: Mutex::new(disk) });
+        let pair =
+            Arc::new(ConjugatePair { polynomial, derivative, disk: Mutex::new(disk), images: Arc::clone(&images) });
         [false, true].map(|is_below_axis| Algebraic::NonReal(NonReal { pair: Arc::clone(&pair), is_below_axis }))
     });
     Ok(real.into_iter().map(Algebraic::Real).chain(non_real).collect())
@@ -65,6 +72,22 @@ impl NonReal {
     fn ball(&self, bits: usize, budget: &Budget) -> Result<ComplexBall> {
         let above = self.disk().ball([&self.pair.polynomial, &self.pair.derivative], bits, budget)?;
         Ok(if self.is_below_axis { above.conjugate() } else { above })
+    }
+
+    /// The polynomial of the values of a ratio, which `eliminate` finds once for this root and its fellows.
+    pub(super) fn shared_image(
+        &self,
+        ratio: [&IntPoly; 2],
+        eliminate: impl FnOnce() -> Result<IntPoly>,
+    ) -> Result<IntPoly> {
+        let (key, images) =
+            (ratio.map(IntPoly::clone), || self.pair.images.lock().unwrap_or_else(PoisonError::into_inner));
+        if let Some(known) = images().get(&key) {
+            return Ok(known.clone());
+        }
+        let image = eliminate()?;
+        images().insert(key, image.clone());
+        Ok(image)
     }
 
     fn is_root_of(&self, polynomial: &IntPoly, budget: &Budget) -> Result<bool> {

@@ -2,6 +2,7 @@
 
 mod analyze;
 mod check;
+mod implicitize;
 mod roots;
 
 use crate::failure::{Result, Status};
@@ -11,6 +12,7 @@ use crate::flags::Context;
 pub enum Command {
     Check(check::Check),
     Analyze(analyze::Analyze),
+    Implicitize(implicitize::Implicitize),
     Roots(roots::Roots),
 }
 
@@ -18,6 +20,7 @@ impl Command {
     pub fn run(&self, context: &Context) -> Result<Status> {
         match self {
             Self::Check(command) => command.run(context),
+            Self::Implicitize(command) => command.run(context),
             Self::Analyze(command) => command.run(context),
             Self::Roots(command) => command.run(context),
         }
