@@ -17,13 +17,13 @@ mod spline;
 mod testing;
 
 pub use branch::{
-    AlgebraicPoint, Analysis, ExactForm, Inflection, Neighbour, Parameter, Region, SingularPoint, SingularityKind,
-    Tangent,
+    AlgebraicPoint, Analysis, ConjugateClass, ExactForm, Inflection, Neighbour, Parameter, Region, SingularPoint,
+    SingularityKind, Tangent,
 };
 pub use brep::{Analyzer, BoundedCurve, CertifiedAnalyzer, CurveQueries, SplineCurve, check_batch, check_bezier_array};
 pub use budget::{CancelToken, Limits};
 pub use error::{Error, ErrorKind, Result};
-pub use implicit::ImplicitCurve;
+pub use implicit::{Cubic, CubicKind, CubicPoint, ImplicitCurve, Weierstrass};
 pub use number::{Enclosure, Number, Point};
 pub use options::Options;
 pub use parametric::{Implicitization, ParametricCurve, SegmentSingularity, SingularityFactor};

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use super::{AlgebraicPoint, Neighbour, Region, Singularity, SingularityKind, Tangent};
+use super::{AlgebraicPoint, ConjugateClass, Neighbour, Region, Singularity, SingularityKind, Tangent};
 use crate::error::Result;
 use crate::number::Number;
 use crate::options::Options;
@@ -19,6 +19,7 @@ pub struct Analysis {
     genus: Option<usize>,
     pub(crate) singular_points: Vec<SingularPoint>,
     inflections: Vec<Inflection>,
+    classes: Vec<ConjugateClass>,
 }
 
 fn listing_order(a: &AlgebraicPoint, b: &AlgebraicPoint) -> Ordering {
@@ -45,7 +46,14 @@ impl Analysis {
             genus,
             singular_points,
             inflections,
+            classes: Vec::new(),
         }
+    }
+
+    /// For singular points whose classes are irreducible and give distinct points.
+    pub(crate) fn with_classes(mut self) -> Self {
+        self.classes = ConjugateClass::number(&mut self.singular_points);
+        self
     }
 
     /// The degree of the curve itself, with repeated factors removed.
@@ -71,6 +79,12 @@ impl Analysis {
     /// Every singular point once, those that are not real or not finite included.
     pub fn singular_points(&self) -> &[SingularPoint] {
         &self.singular_points
+    }
+
+    /// The singular points of an implicit curve as classes of conjugates, to which [`SingularPoint::class`] refers.
+    /// [`within`](Self::within) keeps them all. Empty for a parametric curve.
+    pub fn classes(&self) -> &[ConjugateClass] {
+        &self.classes
     }
 
     /// The real simple points, not on a line component, where the tangent has contact 3 or more.
@@ -119,6 +133,7 @@ pub struct SingularPoint {
     pub(crate) singularity: Singularity,
     tangents: Vec<Tangent>,
     parameters: Vec<Parameter>,
+    pub(super) class: Option<usize>,
 }
 
 impl SingularPoint {
@@ -128,7 +143,7 @@ impl SingularPoint {
         tangents: Vec<Tangent>,
         parameters: Vec<Parameter>,
     ) -> Self {
-        Self { point, singularity, tangents, parameters }
+        Self { point, singularity, tangents, parameters, class: None }
     }
 
     /// Where it is.
@@ -164,6 +179,11 @@ impl SingularPoint {
     /// The singular points that appear when it is blown up, conjugates one by one.
     pub fn neighbourhood(&self) -> &[Neighbour] {
         self.singularity.tree.neighbourhood()
+    }
+
+    /// Its index in [`Analysis::classes`], which it shares with exactly its conjugates. `None` for a parametric curve.
+    pub fn class(&self) -> Option<usize> {
+        self.class
     }
 
     /// The distinct tangent lines.

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod class;
+mod conjugates;
 mod embedding;
 mod germ;
 mod point;
@@ -13,6 +14,7 @@ mod tangent;
 
 pub use analysis::{Analysis, Inflection, Parameter, SingularPoint};
 pub(crate) use class::PointClass;
+pub use conjugates::ConjugateClass;
 pub use point::{AlgebraicPoint, ExactForm};
 pub use region::Region;
 pub(crate) use singularity::Singularity;

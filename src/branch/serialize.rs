@@ -2,7 +2,9 @@
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::{AlgebraicPoint, Analysis, ExactForm, Inflection, Neighbour, Parameter, SingularPoint, Tangent};
+use super::{
+    AlgebraicPoint, Analysis, ConjugateClass, ExactForm, Inflection, Neighbour, Parameter, SingularPoint, Tangent,
+};
 use crate::number::Number;
 use crate::serialize::serialize_as_object;
 
@@ -26,6 +28,12 @@ serialize_as_object!(ExactForm, |form| {
     w: form.coordinates()[2],
 });
 
+serialize_as_object!(ConjugateClass, |class| {
+    size: class.size(),
+    polynomial: class.polynomial(),
+    coordinates: class.coordinates(),
+});
+
 serialize_as_object!(Analysis, |analysis| {
     degree: analysis.degree(),
     implicit: analysis.equation(),
@@ -33,6 +41,7 @@ serialize_as_object!(Analysis, |analysis| {
     genus: analysis.genus(),
     singular_points: analysis.singular_points(),
     inflections: analysis.inflections(),
+    classes: analysis.classes(),
 });
 
 serialize_as_object!(SingularPoint, |singular| {
@@ -47,6 +56,7 @@ serialize_as_object!(SingularPoint, |singular| {
     tangents: singular.tangents(),
     neighbourhood: singular.neighbourhood(),
     parameters: singular.parameters(),
+    class: singular.class(),
 });
 
 serialize_as_object!(Inflection, |inflection| {

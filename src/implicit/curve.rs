@@ -8,6 +8,7 @@ use super::singular::SingularLocus;
 use crate::branch::Analysis;
 use crate::budget::{Budget, within};
 use crate::error::{Error, Result};
+use crate::number::Accuracy;
 use crate::options::Options;
 use crate::poly::text::Polynomial;
 use crate::poly::{BiPoly, Ring};
@@ -101,13 +102,15 @@ impl ImplicitCurve {
     /// # Errors
     /// If a limit or the deadline is passed.
     pub fn analyze(&self, options: &Options) -> Result<Analysis> {
-        let (budget, accuracy) = (options.start()?, options.accuracy());
-        let Reduced { equation, components } = self.reduced(&budget)?;
-        let locus = SingularLocus::of(&equation, &budget)?;
+        self.analysis(options.accuracy(), &options.start()?)
+    }
+
+    pub(super) fn analysis(&self, accuracy: Accuracy, budget: &Budget) -> Result<Analysis> {
+        let Reduced { equation, components } = self.reduced(budget)?;
+        let locus = SingularLocus::of(&equation, budget)?;
         let genus = (components == 1).then(|| locus.genus()).transpose()?;
-        let (singular_points, inflections) =
-            (locus.points(accuracy, &budget)?, inflections(&locus, accuracy, &budget)?);
-        Ok(Analysis::new(&equation, (components, genus), singular_points, inflections))
+        let (singular_points, inflections) = (locus.points(accuracy, budget)?, inflections(&locus, accuracy, budget)?);
+        Ok(Analysis::new(&equation, (components, genus), singular_points, inflections).with_classes())
     }
 
     /// The geometric genus alone, without enclosing any point; `None` for a curve with several components.

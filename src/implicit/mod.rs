@@ -1,8 +1,10 @@
 //! Whole implicit curves.
 
+mod cubic;
 mod curve;
 mod double_point;
 mod inflections;
 mod singular;
 
+pub use cubic::{Cubic, CubicKind, CubicPoint, Weierstrass};
 pub use curve::ImplicitCurve;

@@ -1,7 +1,9 @@
 //! Tests through the public API.
 
 mod agreement;
+mod cubics;
 mod definitions;
+mod implicit;
 mod invariance;
 mod planted;
 mod polylines;

@@ -2,12 +2,14 @@
 
 mod findings;
 mod nurbs;
+mod plane;
 mod random;
 
 use num_rational::BigRational;
 
 pub use findings::{Entry, Findings, assert_same, checked};
 pub use nurbs::Nurbs;
+pub use plane::{ProjectiveMap, analyzed, meet, random_polynomial};
 pub use random::{Random, seeds};
 
 pub fn ratio(numerator: i64, denominator: i64) -> BigRational {
