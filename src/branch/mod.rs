@@ -15,6 +15,7 @@ mod tangent;
 pub use analysis::{Analysis, Inflection, Parameter, SingularPoint};
 pub(crate) use class::PointClass;
 pub use conjugates::ConjugateClass;
+pub(crate) use point::normalized;
 pub use point::{AlgebraicPoint, ExactForm};
 pub use region::Region;
 pub(crate) use singularity::Singularity;

@@ -11,9 +11,9 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Accuracy, Enclosure, Number, Rat};
 use crate::options::Options;
-use crate::poly::IntPoly;
+use crate::poly::{IntPoly, NumberField};
 use crate::poly::text::Polynomial;
-use crate::roots::{Algebraic, Value};
+use crate::roots::{Algebraic, Value, all_roots_of};
 
 /// A point of a whole curve: real or complex, finite or at infinity, and known exactly.
 ///
@@ -107,6 +107,38 @@ impl AlgebraicPoint {
         };
         let coordinates = numbers?.try_into().map_err(|_| Error::internal("a point lost a coordinate"))?;
         Ok(Self { coordinates, divisor, class: Arc::clone(class), root })
+    }
+
+    /// The points of all the roots of an irreducible class.
+    ///
+    /// A coordinate that may be real at a non-real root is picked among the roots of its minimal polynomial, which all
+    /// the points share.
+    pub(crate) fn all_of(class: &Arc<PointClass>, accuracy: Accuracy, budget: &Budget) -> Result<Vec<Self>> {
+        let (mut points, mut conjugates) = (Vec::new(), [None, None]);
+        for root in all_roots_of(&class.polynomial, budget)? {
+            if root.as_real().is_some() || class.polynomial.degree() <= 2 || class.divisor(&root, budget)? != 2 {
+                points.push(Self::new(class, root, false, accuracy, budget)?);
+                continue;
+            }
+            let mut coordinate = |axis: usize| {
+                let value = root.value(&class.coordinates[axis], &class.coordinates[2]);
+                if conjugates[axis].is_none() && value.may_be_real(budget)? {
+                    let field = NumberField::new(class.polynomial.clone());
+                    let [top, bottom] = [axis, 2].map(|axis| field.element_within(&class.coordinates[axis], budget));
+                    let minimal = top?.quotient(&bottom?, budget)?.minimal_polynomial(budget)?;
+                    conjugates[axis] = Some(all_roots_of(&minimal, budget)?);
+                }
+                match &conjugates[axis] {
+                    Some(all) => {
+                        all[Algebraic::select(all, budget, |bits| value.ball(bits, budget))?].number(accuracy, budget)
+                    }
+                    None => Number::refine_non_real(accuracy, budget, |bits| value.ball(bits, budget)),
+                }
+            };
+            let coordinates = [coordinate(0)?, coordinate(1)?];
+            points.push(Self { coordinates, divisor: 2, class: Arc::clone(class), root });
+        }
+        Ok(points)
     }
 
     pub(crate) fn value(&self, axis: usize) -> Value<'_> {

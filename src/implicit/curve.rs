@@ -39,6 +39,18 @@ pub(super) struct Reduced {
     pub components: usize,
 }
 
+impl Reduced {
+    fn of(factors: &[BiPoly], budget: &Budget) -> Result<Self> {
+        let mut reduced = Self { equation: BiPoly::one(), components: 0 };
+        for factor in factors {
+            budget.check()?;
+            reduced.components += factor.absolute_factor_count(budget)?;
+            reduced.equation = reduced.equation * factor;
+        }
+        Ok(reduced)
+    }
+}
+
 impl ImplicitCurve {
     /// The curve on which `polynomial` vanishes.
     ///
@@ -89,12 +101,11 @@ impl ImplicitCurve {
     }
 
     pub(super) fn reduced(&self, budget: &Budget) -> Result<Reduced> {
-        let mut reduced = Reduced { equation: BiPoly::one(), components: 0 };
-        for (factor, _) in self.integer_factors(budget)? {
-            reduced.components += factor.absolute_factor_count(budget)?;
-            reduced.equation = reduced.equation * factor;
-        }
-        Ok(reduced)
+        Reduced::of(&self.distinct_factors(budget)?, budget)
+    }
+
+    fn distinct_factors(&self, budget: &Budget) -> Result<Vec<BiPoly>> {
+        Ok(self.integer_factors(budget)?.into_iter().map(|(factor, _)| factor).collect())
     }
 
     /// Finds the components, the genus, every singular point and every real inflection.
@@ -106,10 +117,12 @@ impl ImplicitCurve {
     }
 
     pub(super) fn analysis(&self, accuracy: Accuracy, budget: &Budget) -> Result<Analysis> {
-        let Reduced { equation, components } = self.reduced(budget)?;
-        let locus = SingularLocus::of(&equation, budget)?;
+        let factors = self.distinct_factors(budget)?;
+        let Reduced { equation, components } = Reduced::of(&factors, budget)?;
+        let locus = SingularLocus::of_product(&equation, &factors, budget)?;
         let genus = (components == 1).then(|| locus.genus()).transpose()?;
-        let (singular_points, inflections) = (locus.points(accuracy, budget)?, inflections(&locus, accuracy, budget)?);
+        let (singular_points, inflections) =
+            (locus.points(accuracy, budget)?, inflections(&locus, &factors, accuracy, budget)?);
         Ok(Analysis::new(&equation, (components, genus), singular_points, inflections).with_classes())
     }
 

@@ -4,6 +4,7 @@ mod cubic;
 mod curve;
 mod double_point;
 mod inflections;
+mod projection;
 mod singular;
 
 pub use cubic::{Cubic, CubicKind, CubicPoint, Weierstrass};

@@ -4,16 +4,20 @@
 //! and has just one multiple root, a double one, that root is a ratio of subresultants, and the
 //! discriminant's order is the Milnor number plus 1: the point is classified without any arithmetic in a
 //! number field. Every other fibre is solved over its field, and its points are blown up.
+//!
+//! The discriminant of a product is that of each factor times the squared resultant of each pair. Over a root, only
+//! the factors that make it one can pass through a singular point, so the others are left out.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::double_point::double_point_tangents;
+use super::double_point::DoublePoints;
+use super::projection::{Projection, SMALL_FIELD, common_fibre};
 use crate::branch::{AlgebraicPoint, PointClass, SingularPoint, Singularity, TangentCone};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Accuracy, Int};
-use crate::poly::{BiPoly, FieldElement, FieldPoly, Gcd, IntPoly, NumberField, Ring};
-use crate::roots::all_roots_of;
+use crate::poly::{BiPoly, Gcd, IntPoly, NumberField, Ring};
 
 /// Singular points that are conjugate over the rationals: one for each root of an irreducible polynomial.
 pub(super) struct SingularClass {
@@ -21,12 +25,8 @@ pub(super) struct SingularClass {
     pub singularity: Singularity,
     /// For finite points: the irreducible polynomial of their positions in the [`Projection`].
     pub position: Option<IntPoly>,
-}
-
-/// The curve in the coordinates `(x + shear·y, y)`, in which `y` is eliminated.
-pub(super) struct Projection {
-    pub equation: BiPoly,
-    shear: Int,
+    /// A factor of the curve with all the components through the points.
+    local: Arc<BiPoly>,
 }
 
 pub(super) struct SingularLocus<'a> {
@@ -35,118 +35,125 @@ pub(super) struct SingularLocus<'a> {
     pub classes: Vec<SingularClass>,
 }
 
-impl Projection {
-    /// Any shear gives the right points. A curve that is symmetric in the x-axis has two of everything
-    /// on each vertical line, which a shear avoids.
-    fn of(equation: &BiPoly) -> Self {
-        let mirrored = equation.mirrored();
-        if equation.degree() < 4 || (mirrored != *equation && mirrored != -equation) {
-            return Self { equation: equation.clone(), shear: Int::ZERO };
+/// Irreducible factors of the discriminant with their orders, under the indices of the curve's factors that cause them.
+type Positions = BTreeMap<BTreeSet<usize>, Vec<(IntPoly, usize)>>;
+
+/// An order leaves out the simple roots of each factor's own discriminant. They belong to vertical tangents, so it is
+/// right wherever the fibre has only one multiple root, a double one.
+fn positions(factors: &[BiPoly], budget: &Budget) -> Result<Positions> {
+    let mut found = BTreeMap::<Vec<Int>, (BTreeSet<usize>, usize)>::new();
+    for (i, factor) in factors.iter().enumerate() {
+        for (j, other) in factors[..=i].iter().enumerate() {
+            if factor.is_constant() && other.is_constant() {
+                continue;
+            }
+            let (other, weight) = if i == j { (&factor.derivative(), 1) } else { (other, 2) };
+            for (part, order) in factor.resultant(other, budget)?.squarefree_factors(budget)? {
+                // In degree 1 the resultant is the leading coefficient alone, whose simple roots count too.
+                if order * weight == 1 && factor.degree() > 1 {
+                    continue;
+                }
+                for (position, _) in part.irreducible_factors(budget)? {
+                    let (causes, total) = found.entry(position.normalized().into_coefficients()).or_default();
+                    causes.extend([i, j]);
+                    *total += order * weight;
+                }
+            }
         }
-        let shear = Int::from(3);
-        let x = BiPoly::new(vec![IntPoly::variable(), IntPoly::constant(-&shear)]);
-        let rows = equation.coefficients().iter().enumerate();
-        let row = |(power, row): (usize, &IntPoly)| {
-            row.map(|c| BiPoly::from_integer(c.clone())).evaluate(&x).shifted_up(power)
-        };
-        Self { equation: rows.map(row).fold(BiPoly::ZERO, |sum, row| sum + row), shear }
     }
-
-    /// Points of the projection's coordinates as points of the curve.
-    pub fn restore(&self, mut class: PointClass) -> Arc<PointClass> {
-        class.coordinates[0] = &class.coordinates[0] - class.coordinates[1].scale(&self.shear);
-        class.into()
+    let mut positions = Positions::new();
+    for (position, (causes, order)) in found {
+        positions.entry(causes).or_default().push((IntPoly::new(position), order));
     }
-
-    /// The points over the roots of `position` at which `linear`, of degree 1 in `y`, vanishes.
-    pub fn points_on(&self, position: IntPoly, linear: &BiPoly) -> Arc<PointClass> {
-        let weight = linear.coefficient(1);
-        self.restore(PointClass {
-            polynomial: position,
-            coordinates: [weight.shifted_up(1), -&linear.coefficient(0), weight],
-        })
-    }
-
-    /// The classes of points over the field's generator whose `y` is a root of a non-zero `fibre`.
-    pub fn points_over(&self, field: &NumberField, fibre: &FieldPoly, budget: &Budget) -> Result<Vec<Arc<PointClass>>> {
-        if fibre.is_constant() {
-            return Ok(Vec::new());
-        }
-        let class = |(factor, _): (FieldPoly, usize)| {
-            let extension = field.adjoin(&factor, budget)?;
-            let point = [&extension.lift(&field.generator()), &extension.root, &FieldElement::one()];
-            Ok(self.restore(PointClass::over(&extension.field, point)))
-        };
-        field.factor(fibre, budget)?.into_iter().map(class).collect()
-    }
-}
-
-/// The monic gcd, in `y`, of polynomials on the vertical line of the field's generator.
-pub(super) fn common_fibre(field: &NumberField, equations: &[&BiPoly], budget: &Budget) -> Result<FieldPoly> {
-    equations.iter().try_fold(FieldPoly::ZERO, |common, equation| {
-        let rows = equation.coefficients().iter().map(|row| field.element_within(row, budget));
-        common.gcd(&rows.collect::<Result<_>>()?, budget)
-    })
+    Ok(positions)
 }
 
 impl<'a> SingularLocus<'a> {
     pub fn of(equation: &'a BiPoly, budget: &Budget) -> Result<Self> {
-        let mut locus = Self { equation, projection: Projection::of(equation), classes: Vec::new() };
-        locus.find_finite(budget)?;
-        let chart = equation.at_infinity();
+        Self::of_product(equation, std::slice::from_ref(equation), budget)
+    }
+
+    /// For an equation that is the product of `factors`.
+    pub fn of_product(equation: &'a BiPoly, factors: &[BiPoly], budget: &Budget) -> Result<Self> {
+        let mut locus = Self { equation, projection: Projection::first(equation, budget)?, classes: Vec::new() };
+        if let Some(second) = locus.find_finite(factors, true, budget)? {
+            (locus.projection, locus.classes) = (second, Vec::new());
+            locus.find_finite(factors, false, budget)?;
+        }
+        let (chart, whole) = (equation.at_infinity(), Arc::new(equation.clone()));
         let slopes =
             IntPoly::gcd_of(&[chart.coefficient(0), chart.coefficient(0).derivative(), chart.coefficient(1)], budget)?;
         for (factor, _) in slopes.irreducible_factors(budget)? {
-            locus.resolve(PointClass::at_infinity(factor).into(), None, budget)?;
+            locus.resolve(PointClass::at_infinity(factor).into(), None, &whole, budget)?;
         }
         // The point (0 : 1 : 0) has the multiplicity that the degree in y lacks.
         if equation.degree() + 2 <= equation.total_degree() {
-            locus.resolve(PointClass::vertical().into(), None, budget)?;
+            locus.resolve(PointClass::vertical().into(), None, &whole, budget)?;
         }
         Ok(locus)
     }
 
-    fn find_finite(&mut self, budget: &Budget) -> Result<()> {
-        let curve = self.projection.equation.clone();
-        if curve.is_constant() {
-            return Ok(());
-        }
-        let (by_x, by_y) = (curve.inner_derivative(), curve.derivative());
-        let mut first_subresultant = None;
-        for (factors, order) in curve.resultant(&by_y, budget)?.squarefree_factors(budget)? {
-            // In degree 1 the resultant is the leading coefficient alone, whose simple roots count too.
-            if order == 1 && curve.degree() > 1 {
-                continue;
-            }
-            for (position, _) in factors.irreducible_factors(budget)? {
-                if position.degree() > 2 && curve.degree() > 1 && curve.leading().divide(&position).is_none() {
+    /// The finite points alone, in another projection.
+    pub fn finite_in(equation: &'a BiPoly, projection: Projection, budget: &Budget) -> Result<Self> {
+        let mut locus = Self { equation, projection, classes: Vec::new() };
+        locus.find_finite(std::slice::from_ref(equation), false, budget)?;
+        Ok(locus)
+    }
+
+    /// If it `may_turn`, it stops at a large field with several points above each other, and gives another projection.
+    fn find_finite(&mut self, factors: &[BiPoly], may_turn: bool, budget: &Budget) -> Result<Option<Projection>> {
+        let projected = factors.iter().map(|factor| self.projection.apply(factor, budget));
+        let projected = projected.collect::<Result<Vec<_>>>()?;
+        for (causes, positions) in positions(&projected, budget)? {
+            let product = |all: &[BiPoly]| {
+                causes.iter().try_fold(BiPoly::one(), |product, &index| budget.check().map(|()| product * &all[index]))
+            };
+            let (local, curve) = (Arc::new(product(factors)?), product(&projected)?);
+            let (by_x, by_y) = (curve.inner_derivative(), curve.derivative());
+            let mut first_subresultant = None;
+            for (position, order) in positions {
+                let is_large = position.degree() > SMALL_FIELD;
+                if is_large && curve.degree() > 1 && curve.leading().divide(&position).is_none() {
                     let linear = match &mut first_subresultant {
                         Some(known) => known,
                         unknown => unknown.insert(curve.subresultant(&by_y, 1, budget)?),
                     };
                     if linear.coefficient(1).divide(&position).is_none() {
-                        let points = self.projection.points_on(position.clone(), linear);
-                        let singularity = Singularity::double_point(order - 1, budget)?;
-                        self.classes.push(SingularClass { points, singularity, position: Some(position) });
+                        self.classes.push(SingularClass {
+                            points: self.projection.points_on(position.clone(), linear),
+                            singularity: Singularity::double_point(order - 1, budget)?,
+                            position: Some(position),
+                            local: Arc::clone(&local),
+                        });
                         continue;
                     }
                 }
                 let field = NumberField::new(position.clone());
-                for points in self.projection.points_over(
-                    &field,
-                    &common_fibre(&field, &[&by_y, &by_x, &curve], budget)?,
-                    budget,
-                )? {
-                    self.resolve(points, Some(position.clone()), budget)?;
+                let fibre = common_fibre(&field, &[&by_y, &by_x, &curve], budget)?;
+                if may_turn
+                    && is_large
+                    && fibre.degree() > 1 + fibre.gcd(&fibre.derivative(), budget)?.degree()
+                    && let Some(second) = Projection::second(self.equation, budget)?
+                {
+                    return Ok(Some(second));
+                }
+                for points in self.projection.points_over(&field, &fibre, budget)? {
+                    self.resolve(points, Some(position.clone()), &local, budget)?;
                 }
             }
         }
-        Ok(())
+        Ok(None)
     }
 
-    fn resolve(&mut self, points: Arc<PointClass>, position: Option<IntPoly>, budget: &Budget) -> Result<()> {
-        let singularity = points.singularity(self.equation, budget)?;
-        self.classes.push(SingularClass { points, singularity, position });
+    fn resolve(
+        &mut self,
+        points: Arc<PointClass>,
+        position: Option<IntPoly>,
+        local: &Arc<BiPoly>,
+        budget: &Budget,
+    ) -> Result<()> {
+        let singularity = points.singularity(local, budget)?;
+        self.classes.push(SingularClass { points, singularity, position, local: Arc::clone(local) });
         Ok(())
     }
 
@@ -162,21 +169,22 @@ impl<'a> SingularLocus<'a> {
 
     pub fn points(&self, accuracy: Accuracy, budget: &Budget) -> Result<Vec<SingularPoint>> {
         let mut found = Vec::new();
-        for class in &self.classes {
-            let is_large_double = class.singularity.tree.multiplicity() == 2 && class.points.polynomial.degree() > 2;
+        for SingularClass { points, singularity, position, local } in &self.classes {
+            let is_large = points.polynomial.degree() > SMALL_FIELD && position.is_some();
+            let mut double =
+                (is_large && singularity.tree.multiplicity() == 2).then(|| DoublePoints::new(local, singularity));
             let mut cone = None;
-            for root in all_roots_of(&class.points.polynomial, budget)? {
-                let point = AlgebraicPoint::new(&class.points, root.clone(), false, accuracy, budget)?;
-                let quick = is_large_double
-                    .then(|| double_point_tangents(self.equation, &point, &class.singularity, accuracy, budget));
+            for point in AlgebraicPoint::all_of(points, accuracy, budget)? {
+                let quick = double.as_mut().filter(|_| cone.is_none());
+                let quick = quick.map(|double| double.tangents(&point, accuracy, budget));
                 let tangents = match (quick.transpose()?.flatten(), &mut cone) {
                     (Some(tangents), _) => tangents,
-                    (None, Some(cone)) => TangentCone::at(cone, &root, accuracy, budget)?,
+                    (None, Some(cone)) => TangentCone::at(cone, &point.root, accuracy, budget)?,
                     (None, unknown) => {
-                        unknown.insert(class.points.tangent_cone(self.equation, budget)?).at(&root, accuracy, budget)?
+                        unknown.insert(points.tangent_cone(local, budget)?).at(&point.root, accuracy, budget)?
                     }
                 };
-                found.push(SingularPoint::new(point, class.singularity.clone(), tangents, Vec::new()));
+                found.push(SingularPoint::new(point, singularity.clone(), tangents, Vec::new()));
             }
         }
         Ok(found)

@@ -89,10 +89,8 @@ impl Value<'_> {
         Ok(candidates.swap_remove(chosen))
     }
 
-    pub fn is_real(self, budget: &Budget) -> Result<bool> {
-        if self.root.as_real().is_some() {
-            return Ok(true);
-        }
+    /// False if balls show that it is not real, and true if a narrow one leaves that open.
+    pub fn may_be_real(self, budget: &Budget) -> Result<bool> {
         let mut bits = 64;
         loop {
             let ball = self.ball(bits, budget)?;
@@ -100,9 +98,18 @@ impl Value<'_> {
                 return Ok(false);
             }
             if bits >= BITS_BEFORE_EXACT_TEST && ball.im.radius_bit() < -64 {
-                break;
+                return Ok(true);
             }
             bits *= 2;
+        }
+    }
+
+    pub fn is_real(self, budget: &Budget) -> Result<bool> {
+        if self.root.as_real().is_some() {
+            return Ok(true);
+        }
+        if !self.may_be_real(budget)? {
+            return Ok(false);
         }
         if self.rational().is_some() || self.root.annuls(self.numerator, budget)? {
             return Ok(true);
@@ -110,6 +117,7 @@ impl Value<'_> {
         // The value and its conjugate are simple roots of one polynomial, which is one to one on a convex set
         // where the derivative's values stay in a box without zero.
         let derivative = self.polynomial(budget)?.derivative();
+        let mut bits = BITS_BEFORE_EXACT_TEST;
         loop {
             let ComplexBall { re, im } = self.ball(bits, budget)?;
             if !im.contains_zero() {

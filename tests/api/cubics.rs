@@ -6,7 +6,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::support::{ProjectiveMap, analyzed, holds, meet, random_polynomial, ratio, seeds, whole};
 
-const NORMAL_FORMS: [(&str, CubicKind); 21] = [
+const NORMAL_FORMS: [(&str, CubicKind); 22] = [
     ("y^2 - x^3 + x", CubicKind::Smooth),
     ("y^2 - x^3 - x", CubicKind::Smooth),
     ("y^2 - x^3 - 1", CubicKind::Smooth),
@@ -16,6 +16,7 @@ const NORMAL_FORMS: [(&str, CubicKind); 21] = [
     ("x^3 + 2y^3 + 3", CubicKind::Smooth),
     ("x*y*(x + y) - 1", CubicKind::Smooth),
     ("y^2 - x^3 - x^2", CubicKind::Crunode),
+    ("x*y - x^3 - 2y^3", CubicKind::Crunode),
     ("y^2 - x^3 + x^2", CubicKind::Acnode),
     ("y^2 - x^3", CubicKind::Cusp),
     ("(x^2 + y^2 - 3)*x", CubicKind::ConicAndSecant),
@@ -41,7 +42,7 @@ fn cubic(text: &str) -> Cubic {
 /// Images of the normal forms, and random cubics.
 fn samples(count: u64) -> Vec<String> {
     let mut texts: Vec<String> = NORMAL_FORMS.iter().map(|(text, _)| text.to_string()).collect();
-    for (mut random, (text, _)) in seeds(count).zip(NORMAL_FORMS[..11].iter().cycle()) {
+    for (mut random, (text, _)) in seeds(count).zip(NORMAL_FORMS[..12].iter().cycle()) {
         texts.extend(ProjectiveMap::new(&mut random).substituted(text));
         let (size, sparsity) = random.pick(&[(2, 2), (2, 1), (1000, 1)]);
         texts.push(format!("({})/{}", random_polynomial(&mut random, 3, size, sparsity), random.between(1, 3)));

@@ -72,7 +72,7 @@ fn both_forms_of_a_rational_curve_have_the_same_points() {
 }
 
 /// Curves that sit where a shortcut could fail, as a projective image of them seldom does.
-const AWKWARD: [&str; 22] = [
+const AWKWARD: [&str; 30] = [
     // Vertical components, and leading coefficients that vanish.
     "x*(x^2 - 2)*(y^2 - x^3 - 1)",
     "(x^3 - 2)*(y - x)",
@@ -92,14 +92,22 @@ const AWKWARD: [&str; 22] = [
     "(y^2 - y - 1)^2 - (x^3 - 2)*x",
     "x^4 + y^4 - 1",
     "y^2 + y - x^5 + x",
+    "y^3 - x^4 - x - 1",
+    "(y^2 - y)^2 + x*(y^2 - y) + x^3 - 1",
+    "(x^3 - 2)*(y^3 - y - 1)",
+    "(x^3 - 2)^2 + (y^2 - 3)^2*x",
     // A line through an inflection, and an inflection's tangent.
     "(y - x^3 + x)*(y - 2x)*(y + x)",
     "(y^2 - x^3 - 2)*x",
+    "(y^2 - x^3 - 2)*(x^3 + 8)",
+    "(y^2 - x^3 + x)*(3x^4 - 6x^2 - 1)",
     // Non-real points with a real coordinate, a real tangent or a vertical one.
     "(y - 1)^2 - (x^3 - 2)^2*x",
     "y*(y - x^3 + 2)",
     "(x - 1)*(x - y^3 + 3)",
     "(y - x)^2 - (x^3 - 2)^3",
+    "(x^2 - 2y^2)*(y - x^3 - 5)",
+    "(x - 1)^2 - (y^3 - 2)^3",
     "(x^2 + y^2)^3 - 4x^2*y^2",
 ];
 

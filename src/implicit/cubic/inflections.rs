@@ -3,11 +3,11 @@
 use std::array::from_fn;
 use std::sync::Arc;
 
-use super::CubicPoint;
 use super::enclosed::{SturmSequence, simple_roots};
 use super::form::{Form, Vector, cross, dot, moved, unit};
 use super::kind::Invariants;
-use super::line::{Member, normalized, simple_part};
+use super::line::{CutPoint, Member, normalized, simple_part};
+use super::{CubicKind, CubicPoint};
 use crate::branch::{AlgebraicPoint, PointClass, Region};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -22,13 +22,15 @@ pub(super) const GUARD_BITS: usize = 32;
 #[derive(Clone, Debug)]
 pub(super) struct Inflections {
     line: Line,
-    /// All of them on a rational line, and otherwise the one at infinity, if there is one.
+    /// All of them, unless the line is [`Line::Enclosed`]. Then it is the one at infinity, if there is one.
     pub exact: Vec<AlgebraicPoint>,
 }
 
 #[derive(Clone, Debug)]
 enum Line {
     Rational(Vector<Int>),
+    /// The cubic has a crunode or a cusp.
+    ThroughVertex(Vector<Enclosure>),
     /// The cubic is smooth, and the line is irrational, so it is not the line at infinity.
     Enclosed {
         member: Member,
@@ -47,6 +49,11 @@ pub(super) struct Section {
     polynomial: Vec<Ball>,
 }
 
+/// The coordinates of `start + u·direction`.
+fn linear(path: &[Vector<Int>; 2]) -> Vector<IntPoly> {
+    from_fn(|axis| path.iter().map(|point| point[axis].clone()).collect())
+}
+
 fn real_points(class: PointClass, accuracy: Accuracy, budget: &Budget) -> Result<Vec<AlgebraicPoint>> {
     let class = Arc::new(class);
     let roots = real_roots_of(&class.polynomial, budget)?;
@@ -62,8 +69,7 @@ fn points_on(form: &Form<Int>, line: &Vector<Int>, accuracy: Accuracy, budget: &
     let direction = (0..4).map(|k| moved(&other, &k.into(), &start)).find(|point| !form.value(point).is_zero());
     let path = [start, direction.ok_or_else(|| Error::internal("an irreducible cubic held a line"))?];
     let polynomial = simple_part(&IntPoly::new(form.along(&path).into()), budget)?;
-    let coordinates = from_fn(|axis| path.iter().map(|point| point[axis].clone()).collect());
-    real_points(PointClass { polynomial, coordinates }, accuracy, budget)
+    real_points(PointClass { polynomial, coordinates: linear(&path) }, accuracy, budget)
 }
 
 /// The real points at infinity of a smooth cubic that are on its Hessian.
@@ -81,31 +87,56 @@ impl Inflections {
     /// With the singular point, if there is one.
     pub fn of(
         invariants: &Invariants,
-        is_smooth: bool,
+        kind: CubicKind,
         accuracy: Accuracy,
         budget: &Budget,
     ) -> Result<(Self, Option<AlgebraicPoint>)> {
-        let member = Member::of(invariants, budget)?;
-        let lost = || Error::internal("a singular cubic lost its line or its point");
-        if let Some(line) = member.rational_line(budget)? {
-            let vertex = (!is_smooth).then(|| member.vertex(&line).ok_or_else(lost)).transpose()?;
-            let singular =
-                vertex.map(|point| real_points(PointClass::rational(point), accuracy, budget)).transpose()?;
-            let exact = points_on(&invariants.form, &line, accuracy, budget)?;
-            return Ok((Self { line: Line::Rational(line), exact }, singular.and_then(|mut points| points.pop())));
-        }
-        if !is_smooth {
-            return Err(lost());
-        }
-        let exact = at_infinity(invariants, accuracy, budget)?;
-        let line = Line::Enclosed { zeros: member.zero_coefficients(budget)?, member };
-        Ok((Self { line, exact }, None))
+        let (form, member) = (&invariants.form, Member::of(invariants, budget)?);
+        let point = member.exact_point(budget)?;
+        let (found, singular) = match (kind, point.as_ref().map(|point| (point, point.rational_line()))) {
+            (CubicKind::Crunode | CubicKind::Cusp, Some((point, _))) => {
+                let vertex = point.vertex()?;
+                (Self::through(&vertex, point, form, accuracy, budget)?, Some(vertex))
+            }
+            (_, Some((point, Some(line)))) => {
+                let acnode = (kind == CubicKind::Acnode).then(|| point.acnode(&line)).transpose()?;
+                (Self { exact: points_on(form, &line, accuracy, budget)?, line: Line::Rational(line) }, acnode)
+            }
+            (CubicKind::Smooth, _) => {
+                let line = Line::Enclosed { zeros: member.zero_coefficients(budget)?, member };
+                (Self { line, exact: at_infinity(invariants, accuracy, budget)? }, None)
+            }
+            _ => return Err(Error::internal("a singular cubic had an irrational pencil")),
+        };
+        let singular = singular.map(|point| real_points(PointClass::rational(point), accuracy, budget)).transpose()?;
+        Ok((found, singular.and_then(|mut points| points.pop())))
+    }
+
+    /// For a crunode or a cusp `v`. The line from there to `p` has one more point of the cubic, which is
+    /// `T(p, p, p)·v − 3·T(v, p, p)·p`. A crunode's three inflections may be conjugate, and then the line is irrational.
+    fn through(
+        vertex: &Vector<Int>,
+        CutPoint { cut, root, .. }: &CutPoint,
+        form: &Form<Int>,
+        accuracy: Accuracy,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let [near, far] = cut.each_ref().map(|point| form.polar(vertex, point));
+        let polar = IntPoly::new(vec![dot(&near, &cut[0]) * 3, dot(&near, &cut[1]) * 6, dot(&far, &cut[1]) * 3]);
+        let (value, point) = (IntPoly::new(form.along(cut).into()), linear(cut));
+        let coordinates = from_fn(|axis| value.scale(&vertex[axis]) - &polar * &point[axis]);
+        let class = Arc::new(PointClass { polynomial: (*root.polynomial()).clone(), coordinates });
+        let (root, line) = (root.clone().into(), linear(&cut.each_ref().map(|point| cross(vertex, point))));
+        let numbers = crate::branch::normalized(&root, &line, true, accuracy, budget)?;
+        let line = Line::ThroughVertex(from_fn(|axis| numbers[axis].re().clone()));
+        Ok(Self { line, exact: vec![AlgebraicPoint::new(&class, root, true, accuracy, budget)?] })
     }
 
     /// For a cubic with three real inflections, not all at infinity. `None` if the precision is too low.
     pub fn section(&self, form: &Form<Int>, bits: usize, budget: &Budget) -> Result<Option<Section>> {
         let line = match &self.line {
             Line::Rational(line) => normalized(line).map(|c| Ball::from_rational(&c, bits)),
+            Line::ThroughVertex(_) => return Err(Error::internal("a line through a double point was cut")),
             Line::Enclosed { member, zeros } => {
                 let Some(line) = member.enclosed_line(bits, budget)? else { return Ok(None) };
                 let first = usize::from(zeros[0]);
@@ -136,8 +167,12 @@ impl Inflections {
         budget: &Budget,
     ) -> Result<(Vector<Enclosure>, Vec<CubicPoint>)> {
         let exact = self.exact.iter().map(CubicPoint::of);
-        if let Line::Rational(line) = &self.line {
-            return Ok((normalized(line).map(|c| Enclosure::from_rational(&c, accuracy)), exact.collect()));
+        match &self.line {
+            Line::Rational(line) => {
+                return Ok((normalized(line).map(|c| Enclosure::from_rational(&c, accuracy)), exact.collect()));
+            }
+            Line::ThroughVertex(line) => return Ok((line.clone(), exact.collect())),
+            Line::Enclosed { .. } => {}
         }
         accuracy.raise_precision(budget, |bits| {
             let Some(section) = self.section(form, bits + GUARD_BITS, budget)? else { return Ok(None) };

@@ -12,7 +12,7 @@ use super::kind::Invariants;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Ball, Int, Rat, RatExt};
-use crate::poly::{Gcd, IntPoly};
+use crate::poly::IntPoly;
 use crate::roots::{RealAlgebraic, real_roots_of};
 
 /// The member `g` of the pencil of a cubic and its Hessian.
@@ -52,34 +52,18 @@ impl Member {
         self.root.rational().map(|root| self.form.map(|linear| linear.evaluate(root.numerator())))
     }
 
-    /// The line, if it is rational, as it is for a singular cubic. Only one member holds it, so then the root is too.
-    pub fn rational_line(&self, budget: &Budget) -> Result<Option<Vector<Int>>> {
+    /// A point of the line that is no vertex of `g`, if the root is rational, as it is for a singular cubic.
+    pub fn exact_point(&self, budget: &Budget) -> Result<Option<CutPoint>> {
         let Some(form) = self.integer_form() else { return Ok(None) };
         for cut in cuts() {
             let section = IntPoly::new(form.along(&cut).into());
             if section.degree() == 3
                 && let Some(root) = real_roots_of(&simple_part(&section, budget)?, budget)?.pop()
             {
-                let Some(at) = root.simplified(budget)?.rational() else { return Ok(None) };
-                let line = form.tangent(&moved(&cut[0].clone().map(|c| c * at.denom()), at.numerator(), &cut[1]));
-                let content = Int::gcd_of(&line, budget)?;
-                return Ok(Some(line.map(|c| c / &content)));
+                return Ok(Some(CutPoint { form, cut, root: root.simplified(budget)? }));
             }
         }
         Err(Error::internal("no cut met the line of inflections"))
-    }
-
-    /// For a singular cubic: the point where the other two lines of `g` meet each other and, for a cusp, this line.
-    pub fn vertex(&self, line: &Vector<Int>) -> Option<Vector<Int>> {
-        // For g = l·q and l(e) ≠ 0, the second derivatives at e are l(e)·q'' + l ⊗ q'(e) + q'(e) ⊗ l. The
-        // derivatives of g at e give q(e) and q'(e), and so the matrix q'' up to the factor 6·l(e)³.
-        let (form, axis) = (self.integer_form()?, line.iter().position(|c| !c.is_zero())?);
-        let (second, pivot) = (form.matrix_at(&unit(axis)), &line[axis]);
-        let slope: Vector<Int> = from_fn(|i| &second[axis][i] * pivot * 3 - &second[axis][axis] * &line[i]);
-        let entry = |i: usize, j: usize| &second[i][j] * pivot.pow(2) * 6 - &line[i] * &slope[j] - &line[j] * &slope[i];
-        let rows: [Vector<Int>; 3] = from_fn(|i| from_fn(|j| entry(i, j)));
-        let meetings = (0..3).map(|i| cross(&rows[i], &rows[(i + 1) % 3]));
-        meetings.chain(rows.iter().map(|row| cross(row, line))).find(|point| !point.iter().all(Int::is_zero))
     }
 
     /// Which coefficients of the line are zero, for a smooth cubic. One is if its unit point is a simple point of `g`.
@@ -103,6 +87,46 @@ impl Member {
             }
         }
         Ok(None)
+    }
+}
+
+/// The point `start + root·direction` of a cut through an integer form `g`.
+pub(super) struct CutPoint {
+    form: Form<Int>,
+    pub cut: [Vector<Int>; 2],
+    pub root: RealAlgebraic,
+}
+
+/// The point on all of some lines, of which two differ.
+fn common_point(lines: &[Vector<Int>]) -> Result<Vector<Int>> {
+    let pairs =
+        lines.iter().enumerate().flat_map(|(index, line)| lines[..index].iter().map(|other| cross(line, other)));
+    let mut points = pairs.filter(|point| !point.iter().all(Int::is_zero));
+    points.next().ok_or_else(|| Error::internal("a singular cubic had no singular point"))
+}
+
+impl CutPoint {
+    /// The line, if it is rational. Only one member of the pencil holds it, so then `α` is rational too.
+    pub fn rational_line(&self) -> Option<Vector<Int>> {
+        let (at, [start, direction]) = (self.root.rational()?, &self.cut);
+        Some(self.form.tangent(&moved(&start.clone().map(|c| c * at.denom()), at.numerator(), direction)))
+    }
+
+    /// For a crunode or a cusp: that point. All the lines of `g` meet there, so its second derivatives vanish.
+    pub fn vertex(&self) -> Result<Vector<Int>> {
+        common_point([0, 1, 2].map(|axis| self.form.matrix_at(&unit(axis))).as_flattened())
+    }
+
+    /// For an acnode: that point, where the conjugate lines `q = g / l` meet.
+    ///
+    /// The second derivatives of `g` at a unit point `e` off `l` are `l(e)·q'' + l ⊗ q'(e) + q'(e) ⊗ l`. Their row for `e`
+    /// gives `6·l(e)²·q'(e)`, and so the matrix `q''` up to a factor.
+    pub fn acnode(&self, line: &Vector<Int>) -> Result<Vector<Int>> {
+        let axis = line.iter().position(|c| !c.is_zero()).unwrap_or(0);
+        let (second, pivot) = (self.form.matrix_at(&unit(axis)), &line[axis]);
+        let slope: Vector<Int> = from_fn(|i| &second[axis][i] * pivot * 3 - &second[axis][axis] * &line[i]);
+        let entry = |i: usize, j: usize| &second[i][j] * pivot.pow(2) * 6 - &line[i] * &slope[j] - &line[j] * &slope[i];
+        common_point(&[0, 1, 2].map(|i| from_fn(|j| entry(i, j))))
     }
 }
 

@@ -117,7 +117,7 @@ impl ImplicitCurve {
 
 impl Irreducible {
     fn of(invariants: &Invariants, kind: CubicKind, accuracy: Accuracy, budget: &Budget) -> Result<Self> {
-        let (inflections, double_point) = Inflections::of(invariants, kind == CubicKind::Smooth, accuracy, budget)?;
+        let (inflections, double_point) = Inflections::of(invariants, kind, accuracy, budget)?;
         let (line, mut points) = inflections.enclose(&invariants.form, accuracy, budget)?;
         // The points are on a line, so one coordinate orders them.
         let axis = usize::from(line[1].rational().is_some_and(|b| b.is_zero()));
