@@ -11,8 +11,8 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Accuracy, Enclosure, Number, Rat};
 use crate::options::Options;
-use crate::poly::{IntPoly, NumberField};
 use crate::poly::text::Polynomial;
+use crate::poly::{IntPoly, NumberField};
 use crate::roots::{Algebraic, Value, all_roots_of};
 
 /// A point of a whole curve: real or complex, finite or at infinity, and known exactly.

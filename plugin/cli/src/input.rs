@@ -96,3 +96,12 @@ pub fn numbers<const N: usize>(flag: &str, text: &str, options: &Options) -> Res
         Failure::bad_input(format!("{flag} takes {N} numbers with commas between, found {}{hint}", values.len()))
     })
 }
+
+/// The pairs of exact numbers, separated by commas, semicolons or spaces, that were given to `flag`.
+pub fn corners(flag: &str, text: &str, options: &Options) -> Result<Vec<[BigRational; 2]>> {
+    let parts: Vec<_> = text.split([',', ';']).flat_map(str::split_whitespace).collect();
+    let (pairs, []) = parts.as_chunks::<2>() else {
+        return Err(Failure::bad_input(format!("{flag} takes two numbers for each corner, found {}", parts.len())));
+    };
+    pairs.iter().map(|pair| numbers(flag, &pair.join(","), options)).collect()
+}

@@ -1,5 +1,6 @@
 //! `crunode analyze`: the singular points and inflections of a whole plane curve.
 
+mod implicit;
 mod report;
 
 use std::collections::BTreeSet;
@@ -14,8 +15,9 @@ use serde::Serialize;
 use super::implicitize::Basis;
 use crate::failure::{Failure, Result, Status};
 use crate::flags::Context;
-use crate::input::numbers;
+use crate::input::{corners, numbers};
 use crate::whole::{Span, WholeCurve, WholeCurveArguments, as_strings};
+use implicit::Implicit;
 
 const AFTER_HELP: &str = "\
 The curve is taken in the complex projective plane. A Bézier curve or NURBS span stands for the whole curve that it is
@@ -24,6 +26,7 @@ part of.
 Examples:
   crunode analyze 'x = t^2 - 1, y = t^3 - t' --segment 0,2
   crunode analyze '(x^2 + y^2)^2 = x^2 - y^2' --region -1,1,-1,1
+  crunode analyze 'y^2 = x^3 - x' --polygon '0,0 2,0 2,2'
   crunode analyze 'x = t^2, y = t^5' --algebra --json
   crunode analyze examples/curves.json --curve loop";
 
@@ -36,6 +39,9 @@ pub struct Analyze {
     /// List only the real finite points in this closed box
     #[arg(long, value_name = "X0,X1,Y0,Y1", allow_hyphen_values = true)]
     region: Option<String>,
+    /// List only the real finite points in the closed polygon with these corners
+    #[arg(long, value_name = "'X,Y X,Y X,Y ...'", allow_hyphen_values = true, conflicts_with = "region")]
+    polygon: Option<String>,
     /// Also find where the part from t = A to t = B is singular; by default, a span's own range
     #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
     segment: Option<String>,
@@ -48,13 +54,19 @@ impl Analyze {
     pub fn run(&self, Context { options, output }: &Context) -> Result<Status> {
         let bounds = self.region.as_ref().map(|text| numbers("--region", text, options)).transpose()?;
         let region = bounds.map(|[x0, x1, y0, y1]| Region::rectangle([x0, x1], [y0, y1])).transpose()?;
+        let corners = self.polygon.as_ref().map(|text| corners("--polygon", text, options)).transpose()?;
+        let region = region.or(corners.map(Region::polygon).transpose()?);
         let segment = self.segment.as_ref().map(|text| numbers("--segment", text, options)).transpose()?;
         let curve = self.curve.read(options)?;
         output.present(|| match curve {
             WholeCurve::Implicit(_) if segment.is_some() => {
                 Err(Failure::bad_input("--segment needs a parametric curve, but this one is implicit"))
             }
-            WholeCurve::Implicit(curve) => self.list(curve.analyze(options)?, region.as_ref(), options),
+            WholeCurve::Implicit(curve) => {
+                let analysis = curve.analyze(options)?;
+                let added = Some(Implicit::new(&curve, &analysis, region.as_ref(), options)?);
+                Ok(Found { from_equation: added, ..self.list(analysis, region.as_ref(), options)? })
+            }
             WholeCurve::Parametric(curve, span) => {
                 let curve = curve.implicitize(options)?;
                 let range = segment.or_else(|| span.as_ref().map(|span| span.range.clone()));
@@ -77,9 +89,11 @@ impl Analyze {
             implicit: analysis.equation().clone(),
             components: analysis.components(),
             genus: analysis.genus(),
+            rational: analysis.genus() == Some(0),
             singular_points: self.listed(analysis.singular_points(), SingularPoint::point, options)?,
             inflections: self.listed(analysis.inflections(), Inflection::point, options)?,
             parametric: None,
+            from_equation: None,
             has_region: region.is_some(),
         })
     }
@@ -107,10 +121,13 @@ struct Found {
     implicit: Polynomial,
     components: usize,
     genus: Option<usize>,
+    rational: bool,
     singular_points: Vec<Listed<SingularPoint>>,
     inflections: Vec<Listed<Inflection>>,
     #[serde(flatten)]
     parametric: Option<Parametric>,
+    #[serde(flatten)]
+    from_equation: Option<Implicit>,
     #[serde(skip)]
     has_region: bool,
 }

@@ -1,6 +1,7 @@
 //! The `crunode` binary, run as a user runs it.
 
 mod check;
+mod implicit;
 mod roots;
 mod shell;
 

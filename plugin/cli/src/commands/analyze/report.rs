@@ -10,20 +10,23 @@ use crate::output::Answer;
 use crate::terminal::{counted, joined};
 
 /// Without `--algebra`, a longer equation is left to the JSON, and so are more non-real points.
-const LONGEST_EQUATION: usize = 400;
+pub const LONGEST_EQUATION: usize = 400;
 const MOST_NON_REAL_POINTS: usize = 10;
 
 impl Answer for Found {
     fn describe(&self, out: &mut impl Write) -> io::Result<()> {
         self.describe_curve(out)?;
+        self.from_equation.iter().try_for_each(|added| added.describe_factors(self.components, out))?;
         let mut shown = Vec::new();
         self.describe_singular_points(&mut shown, out)?;
+        self.from_equation.iter().filter(|_| !self.has_region).try_for_each(|added| added.describe_classes(out))?;
         self.heading(self.inflections.len(), "real inflection", out)?;
         for listed in &self.inflections {
             let found = &listed.item;
             writeln!(out, "  {}{}, contact {}", place(found.point()), reached_by(found.parameters()), found.contact())?;
             listed.exact.iter().try_for_each(|exact| exact.describe(&mut shown, out))?;
         }
+        self.from_equation.iter().try_for_each(|added| added.describe_cubic(out))?;
         let Some(parametric) = &self.parametric else { return Ok(()) };
         parametric.segment.iter().try_for_each(|segment| segment.describe(out))?;
         parametric.algebra.iter().try_for_each(|algebra| algebra.describe(parametric.tracing_index, out))
@@ -32,11 +35,11 @@ impl Answer for Found {
 
 impl Found {
     fn describe_curve(&self, out: &mut impl Write) -> io::Result<()> {
-        write!(out, "A curve of degree {}", self.degree)?;
+        write!(out, "A {}curve of degree {}", if self.components > 1 { "reducible " } else { "" }, self.degree)?;
         match self.genus {
             Some(0) => write!(out, " and genus 0 (rational)")?,
-            Some(genus) => write!(out, " and genus {genus}")?,
-            None => write!(out, " with {} components over the complex numbers", self.components)?,
+            Some(genus) => write!(out, " and genus {genus} (not rational)")?,
+            None => write!(out, " with {} components over the complex numbers (not rational)", self.components)?,
         }
         if let Some(parametric) = &self.parametric {
             write!(out, ", with μ = {}", parametric.mu)?;
@@ -133,17 +136,20 @@ fn tangent(tangent: &Tangent) -> String {
     match (tangent.direction(), tangent.asymptote()) {
         (Some([x, y]), _) => format!("along ({x}, {y})"),
         (_, Some([a, b, _])) if [a, b].iter().all(|part| part.to_string() == "0") => "to the line at infinity".into(),
-        (_, line) => {
-            let terms = line.into_iter().flatten().map(ToString::to_string).zip(["x", "y", ""]);
-            let term = |(factor, name): (String, &str)| match factor.as_str() {
-                "0" => None,
-                "1" if !name.is_empty() => Some(name.to_owned()),
-                _ if factor.contains([' ', '/']) && !name.is_empty() => Some(format!("({factor}){name}")),
-                _ => Some(factor + name),
-            };
-            format!("to {} = 0", joined(terms.filter_map(term), " + ").replace("+ -", "- "))
-        }
+        (_, line) => format!("to {} = 0", line_equation(line.into_iter().flatten())),
     }
+}
+
+/// `a·x + b·y + c`, without the terms that are zero.
+pub fn line_equation(coefficients: impl IntoIterator<Item: Display>) -> String {
+    let terms = coefficients.into_iter().map(|factor| factor.to_string()).zip(["x", "y", ""]);
+    let term = |(factor, name): (String, &str)| match factor.as_str() {
+        "0" => None,
+        "1" if !name.is_empty() => Some(name.to_owned()),
+        _ if factor.contains([' ', '/']) && !name.is_empty() => Some(format!("({factor}){name}")),
+        _ => Some(factor + name),
+    };
+    joined(terms.filter_map(term), " + ").replace("+ -", "- ")
 }
 
 impl Exact {
