@@ -28,6 +28,9 @@ pub struct Limits {
     pub spans: usize,
     /// The digits that may be asked of an enclosure. Default 100,000.
     pub digits: usize,
+    /// The modular products spent on factoring integers; above 256 bits one counts by the square of its length.
+    /// Default 30,000,000, which finds most factors of 20 digits.
+    pub factoring: usize,
 }
 
 impl Default for Limits {
@@ -39,6 +42,7 @@ impl Default for Limits {
             nesting: 200,
             spans: 10_000_000,
             digits: 100_000,
+            factoring: 30_000_000,
         }
     }
 }

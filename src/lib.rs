@@ -23,7 +23,7 @@ pub use branch::{
 pub use brep::{Analyzer, BoundedCurve, CertifiedAnalyzer, CurveQueries, SplineCurve, check_batch, check_bezier_array};
 pub use budget::{CancelToken, Limits};
 pub use error::{Error, ErrorKind, Result};
-pub use implicit::{Cubic, CubicKind, CubicPoint, ImplicitCurve, Weierstrass};
+pub use implicit::{ArcEnds, Cubic, CubicKind, CubicPoint, CurveArc, ImplicitCurve, Parametrization, Weierstrass};
 pub use number::{Enclosure, Number, Point};
 pub use options::Options;
 pub use parametric::{Implicitization, ParametricCurve, SegmentSingularity, SingularityFactor};

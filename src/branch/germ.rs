@@ -73,24 +73,33 @@ impl Germ {
     /// The strict transform at the point of a tangent line: `f(u, u·(slope + v)) / u^m`, and for the
     /// line `u = 0`, `f(u·v, u) / u^m`. Either way `u = 0` is the exceptional line.
     pub fn blown_up(&self, slope: Option<&Extension>, budget: &Budget) -> Result<Self> {
-        budget.check()?;
         let multiplicity = self.multiplicity();
         if multiplicity == 0 {
             return Err(Error::internal("a point off the curve was blown up"));
         }
-        let strict = |equation: &Poly<FieldPoly>| -> Poly<FieldPoly> {
-            equation
-                .coefficients()
+        let field = slope.map_or(&self.field, |extension| &extension.field).clone();
+        Ok(Self { field, equation: Self::transform(&self.equation, slope, multiplicity, budget)? })
+    }
+
+    /// Any polynomial in the coordinates of [`blown_up`](Self::blown_up), divided by `u^order`. Its terms of a
+    /// lower total degree are dropped.
+    pub fn transform(
+        form: &Poly<FieldPoly>,
+        slope: Option<&Extension>,
+        order: usize,
+        budget: &Budget,
+    ) -> Result<Poly<FieldPoly>> {
+        budget.check()?;
+        let divided = |form: &Poly<FieldPoly>| -> Poly<FieldPoly> {
+            form.coefficients()
                 .iter()
                 .enumerate()
-                .map(|(power, row)| row.shifted_up(power).shifted_down(multiplicity))
+                .map(|(power, row)| row.shifted_up(power).shifted_down(order))
                 .collect()
         };
-        let Some(extension) = slope else {
-            return Ok(Self { field: self.field.clone(), equation: strict(&self.equation.transposed()) });
-        };
-        let lifted = strict(&self.equation).map(|row| row.map(|coefficient| extension.lift(coefficient)));
-        Ok(Self { field: extension.field.clone(), equation: translated_outer(&lifted, &extension.root, budget)? })
+        let Some(extension) = slope else { return Ok(divided(&form.transposed())) };
+        let lifted = divided(form).map(|row| row.map(|coefficient| extension.lift(coefficient)));
+        translated_outer(&lifted, &extension.root, budget)
     }
 }
 

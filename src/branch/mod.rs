@@ -13,8 +13,9 @@ mod singularity;
 mod tangent;
 
 pub use analysis::{Analysis, Inflection, Parameter, SingularPoint};
-pub(crate) use class::PointClass;
+pub(crate) use class::{Chart, PointClass};
 pub use conjugates::ConjugateClass;
+pub(crate) use germ::Germ;
 pub(crate) use point::normalized;
 pub use point::{AlgebraicPoint, ExactForm};
 pub use region::Region;

@@ -8,12 +8,14 @@ mod decimal;
 mod double;
 mod dyadic;
 mod enclosure;
+mod factor;
 mod fixed;
 mod horner;
 mod integer;
 mod interval;
 mod magnitude;
 mod point;
+mod residue;
 #[cfg(feature = "serde")]
 mod serialize;
 mod sign;
@@ -26,9 +28,11 @@ pub(crate) use double::{power_of_two, split_double};
 pub(crate) use dyadic::Dyadic;
 pub(crate) use enclosure::Accuracy;
 pub use enclosure::Enclosure;
+pub(crate) use factor::{find_divisor, perfect_root, small_prime_divisors, without_powers};
 pub(crate) use integer::{Int, IntExt, Rat, RatExt, binomials, common_denominator};
 pub(crate) use interval::Interval;
 pub use point::Point;
+pub(crate) use residue::{jacobi, remainder, square_root_modulo};
 pub(crate) use sign::Sign;
 
 /// Implements an operator for owned operands in terms of `&a op &b`.

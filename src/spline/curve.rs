@@ -160,13 +160,42 @@ impl Curve {
     }
 
     fn edited(self, edit: impl FnOnce(&mut Owned<Scalar>)) -> Self {
-        let Ok::<_, std::convert::Infallible>(mut owned) = match &self.0 {
-            Form::Doubles(owned) => owned.try_map(|value, _, _| Ok(value.to_scalar())),
-            Form::Rationals(owned) => owned.try_map(|value, _, _| Ok(value.to_scalar())),
-            Form::Segment(_) | Form::Invalid(..) => return self,
-        };
+        let Some(mut owned) = self.numbers() else { return self };
         edit(&mut owned);
         owned.into()
+    }
+
+    fn numbers(&self) -> Option<Owned<Scalar>> {
+        let Ok::<_, std::convert::Infallible>(owned) = match &self.0 {
+            Form::Doubles(owned) => owned.try_map(|value, _, _| Ok(value.to_scalar())),
+            Form::Rationals(owned) => owned.try_map(|value, _, _| Ok(value.to_scalar())),
+            Form::Segment(_) | Form::Invalid(..) => return None,
+        };
+        Some(owned)
+    }
+
+    /// The degree of a Bézier curve or a NURBS. This and the next three are `None` for a rational segment.
+    pub fn degree(&self) -> Option<usize> {
+        match &self.0 {
+            Form::Doubles(owned) => Some(owned.degree),
+            Form::Rationals(owned) => Some(owned.degree),
+            Form::Segment(_) | Form::Invalid(..) => None,
+        }
+    }
+
+    /// A copy of the Cartesian control points, each with [`dimension`](Self::dimension) coordinates.
+    pub fn control_points(&self) -> Option<Vec<Vec<Scalar>>> {
+        self.numbers().map(|owned| owned.points.iter().map(|point| point[..owned.dimension].to_vec()).collect())
+    }
+
+    /// A copy of the weights, if any were given.
+    pub fn weights(&self) -> Option<Vec<Scalar>> {
+        self.numbers()?.weights
+    }
+
+    /// A copy of the knots of a NURBS.
+    pub fn knots(&self) -> Option<Vec<Scalar>> {
+        self.numbers()?.knots
     }
 
     /// 2 in the plane and 3 in space.

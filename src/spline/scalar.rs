@@ -27,6 +27,11 @@ impl Scalar {
         })
     }
 
+    /// The exact value; `None` unless it is finite.
+    pub fn to_rational(&self) -> Option<BigRational> {
+        self.rational().map(|value| value.to_public())
+    }
+
     pub(super) fn double(&self) -> Option<f64> {
         match self.0 {
             Value::Double(value) => Some(value),

@@ -2,7 +2,7 @@
 
 use serde::ser::{Serialize, Serializer};
 
-use super::{Corner, CurvePoint, Overlap, Report, SelfIntersection, Step, Stretch};
+use super::{Corner, CurvePoint, Overlap, Report, Scalar, SelfIntersection, Step, Stretch};
 use crate::number::Enclosure;
 use crate::serialize::serialize_as_object;
 
@@ -50,5 +50,15 @@ impl Serialize for Step {
             Self::Enclosure => "enclosure",
             Self::Exact => "exact",
         })
+    }
+}
+
+/// As in a curve file: a double is a number, and any other rational a string such as `"1/3"`.
+impl Serialize for Scalar {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.double() {
+            Some(value) => serializer.serialize_f64(value),
+            None => serializer.collect_str(self),
+        }
     }
 }

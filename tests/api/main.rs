@@ -5,6 +5,7 @@ mod cubics;
 mod definitions;
 mod implicit;
 mod invariance;
+mod parametrize;
 mod planted;
 mod polylines;
 mod queries;

@@ -2,7 +2,10 @@
 //!
 //! A basis is a list of linearly independent integer vectors of one length.
 
+mod hermite;
 mod rounded;
+
+pub(crate) use hermite::{saturate, triangular_basis};
 
 use dashu_base::DivEuclid;
 

@@ -3,6 +3,7 @@
 mod analyze;
 mod check;
 mod implicitize;
+mod parametrize;
 mod roots;
 
 use crate::failure::{Result, Status};
@@ -13,6 +14,7 @@ pub enum Command {
     Check(check::Check),
     Analyze(analyze::Analyze),
     Implicitize(implicitize::Implicitize),
+    Parametrize(parametrize::Parametrize),
     Roots(roots::Roots),
 }
 
@@ -22,6 +24,7 @@ impl Command {
             Self::Check(command) => command.run(context),
             Self::Implicitize(command) => command.run(context),
             Self::Analyze(command) => command.run(context),
+            Self::Parametrize(command) => command.run(context),
             Self::Roots(command) => command.run(context),
         }
     }

@@ -2,6 +2,7 @@
 
 mod check;
 mod implicit;
+mod parametrize;
 mod roots;
 mod shell;
 
