@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 use rayon::prelude::*;
 use serde::Deserialize;
-use serde::de::Deserializer;
+use serde::de::{Deserializer, IgnoredAny};
 use serde_json::value::RawValue;
 
 use crate::entry::Entry;
@@ -22,6 +22,13 @@ use values::Label;
 struct File<'a> {
     #[serde(borrow)]
     curves: Vec<&'a RawValue>,
+    // What the command line writes beside the curves of a file.
+    #[serde(default, rename = "format")]
+    _format: IgnoredAny,
+    #[serde(default, rename = "timing")]
+    _timing: IgnoredAny,
+    #[serde(default, rename = "deviation")]
+    _deviation: IgnoredAny,
 }
 
 /// Reads `{"curves": [...]}`, in file order, on rayon's current thread pool.
