@@ -1,7 +1,7 @@
 //! The search for pairs of parameters that reach the same point.
 
 use crate::error::Result;
-use crate::number::Interval;
+use crate::number::{Dyadic, Interval};
 use crate::parametric::{Meetings, RationalMap};
 use crate::roots::RealAlgebraic;
 use crate::spline::exact::advance_together;
@@ -11,10 +11,12 @@ use crate::spline::place::Place;
 use crate::spline::spans::{End, Spline};
 
 /// A transversal crossing strictly inside two spans, alone in its box of local parameters.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Crossing {
     pub spans: [usize; 2],
     pub local: [Interval; 2],
+    /// The box, where it is too small for doubles. Then `local` only surrounds it.
+    pub tight: Option<Box<[[Dyadic; 2]; 2]>>,
 }
 
 /// Two distinct parameters that reach one point, other than the two ends of a closed curve.
@@ -130,9 +132,8 @@ impl Finder<'_> {
             [None, Some(patch)] if spline.misses(a, patch)? => return Ok(true),
             _ => None,
         };
-        match filtered {
-            Some(boxes) => self.found.crossings.extend(boxes.into_iter().map(|local| Crossing { spans, local })),
-            None => self.decide(spans)?,
+        if !filtered.map_or(Ok(false), |found| spline.complete(spans, found, &mut self.found.crossings))? {
+            self.decide(spans)?;
         }
         Ok(!self.first_only || self.found.is_empty())
     }

@@ -7,7 +7,7 @@ use smallvec::smallvec;
 
 use super::contacts::{Contacts, Crossing, Touch};
 use crate::error::Result;
-use crate::number::{Ball, Enclosure, Interval, Point, Rat, RatExt};
+use crate::number::{Ball, Enclosure, Point, Rat, RatExt};
 use crate::parametric::CrossingEquations;
 use crate::roots::try_sort;
 use crate::spline::exact::are_parallel;
@@ -41,7 +41,7 @@ impl Spline<'_> {
         Ok(())
     }
 
-    fn enclose_crossing(&self, &Crossing { spans, local }: &Crossing) -> Result<SelfIntersection> {
+    fn enclose_crossing(&self, &Crossing { spans, local, ref tight }: &Crossing) -> Result<SelfIntersection> {
         if let [Some(s), Some(t)] = [0, 1].map(|side| self.filtered_parameter(spans[side], local[side]))
             && let Some(point) = self.filtered_point(spans[0], local[0])
         {
@@ -50,13 +50,16 @@ impl Spline<'_> {
         let exact = [self.precise(spans[0])?, self.precise(spans[1])?];
         let plane = [exact[0].projected(self.axes, self.budget)?, exact[1].projected(self.axes, self.budget)?];
         let equations = CrossingEquations::new([&plane[0], &plane[1]]);
-        let boxes = [dyadic_bounds(local[0])?, dyadic_bounds(local[1])?]
-            .map(|[lower, upper]| Ball::spanning(&lower, &upper, 0));
-        let (mut best, mut best_bits) = (boxes.clone(), 0);
+        let boxes = tight.as_deref().cloned().unwrap_or([dyadic_bounds(local[0])?, dyadic_bounds(local[1])?]);
+        let (mut best, mut best_bits) = (boxes.each_ref().map(|[lower, upper]| Ball::spanning(lower, upper, 0)), 0);
         // Newton's method contracts on the filter's box, so enough precision succeeds.
         let mut solution = |bits: usize| {
             if bits > best_bits {
-                let in_boxes = |found: &[Ball; 2]| (0..2).all(|side| Interval::from(&found[side]).lies_in(local[side]));
+                let in_boxes = |found: &[Ball; 2]| {
+                    found.iter().zip(&boxes).all(|(ball, [lower, upper])| {
+                        ball.bounds().is_some_and(|(low, high)| *lower <= low && high <= *upper)
+                    })
+                };
                 if let Some(found) = equations.prove_near(&best, bits).filter(in_boxes) {
                     (best, best_bits) = (found, bits);
                 }

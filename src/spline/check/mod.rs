@@ -5,6 +5,7 @@ mod features;
 mod intersections;
 mod joint;
 mod profile;
+mod seam;
 
 use self::features::Feature;
 use super::filter::cubic;

@@ -57,10 +57,12 @@ impl Spline<'_> {
     }
 
     fn filtered_bending(&self, span: usize) -> Option<Bending> {
-        Bending::of(self.spans[span].patch.as_ref()?, self.axes.planar).or_else(|| {
-            self.reach(Step::Enclosure);
-            Bending::of_flat_span(self.tame?, self.spans[span].knot, self.axes)
-        })
+        let plain = Bending::of(self.spans[span].patch.as_ref()?, self.axes.planar);
+        if plain.as_ref().is_some_and(Bending::is_sharp) {
+            return plain;
+        }
+        self.reach(Step::Enclosure);
+        self.tame.and_then(|net| Bending::of_flat_span(net, self.spans[span].knot, self.axes)).or(plain)
     }
 
     /// Poles, cusps and stops. The direction reverses exactly where the speed factor changes sign.

@@ -3,8 +3,10 @@
 mod advance;
 mod cover;
 mod extract;
+mod magnify;
 mod span;
 
 pub(super) use advance::advance_together;
 pub(super) use extract::span_map;
+pub(super) use magnify::magnified;
 pub(super) use span::{ExactSpan, are_parallel};

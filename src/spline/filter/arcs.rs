@@ -193,7 +193,9 @@ impl Arcs {
         let arc = &self.arcs[index];
         let margin = 2.0 * arc.error_along(direction);
         let moving = self.polygon(arc).get(arc.still[0]..arc.count - arc.still[1]).unwrap_or_default();
-        moving.len() > 1 && moving.windows(2).all(|leg| dot(&vector(leg[1] - leg[0]), direction) > margin)
+        // Without an early exit, whose branch cannot be predicted.
+        let legs = moving.windows(2).map(|leg| dot(&vector(leg[1] - leg[0]), direction) > margin);
+        legs.fold(moving.len() > 1, std::ops::BitAnd::bitand)
     }
 
     /// Whether a plane normal to `direction` is proved to lie between two arcs.

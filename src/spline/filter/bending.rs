@@ -3,12 +3,12 @@
 //! At a parameter where the derivative is zero, `x'y'' - y'x''` has a multiple zero. So a span on
 //! which it has only simple zeros is also proved regular.
 
-use smallvec::smallvec;
+use smallvec::SmallVec;
 
 use super::binomial::binomials;
-use super::zeros::{Bernstein, Brackets, Coefficients};
-use super::{Lanes, Patch, ROUNDING, UNDERFLOW};
-use crate::number::Sign;
+use super::zeros::{Bernstein, Brackets, Coefficients, zeros};
+use super::{Approx, Lanes, Patch, ROUNDING, UNDERFLOW};
+use crate::number::{Interval, Sign};
 use crate::spline::net::Net;
 use crate::spline::plane::Axes;
 
@@ -30,18 +30,27 @@ impl Bending {
         }
         if planar {
             let curvature = wronskian(patch, [0, 1]);
-            return Some(Self { ends: curvature.end_signs()?, inflections: curvature.simple_zeros()? });
+            let mut inflections = curvature.simple_zeros()?;
+            for bracket in inflections.iter_mut().filter(|bracket| is_wide(bracket)) {
+                *bracket = narrowed(patch, *bracket).unwrap_or(*bracket);
+            }
+            return Some(Self { ends: curvature.end_signs()?, inflections });
         }
         // In space the curvature is zero only where all three projections have a zero.
         let projection = |first: usize| wronskian(patch, [first % 3, (first + 1) % 3]);
-        let (first, mut zeros) = (0..3).find_map(|first| Some((first, projection(first).simple_zeros()?)))?;
+        let (first, mut shared) = (0..3).find_map(|first| Some((first, projection(first).simple_zeros()?)))?;
         for other in [first + 1, first + 2] {
-            if !zeros.is_empty() {
+            if !shared.is_empty() {
                 let curvature = projection(other);
-                zeros.retain(|zero| !curvature.avoids(*zero));
+                shared.retain(|zero| !curvature.avoids(*zero));
             }
         }
-        zeros.is_empty().then_some(NO_SIGNS)
+        shared.is_empty().then_some(NO_SIGNS)
+    }
+
+    /// Whether every bracket is likely to be narrow enough for a report.
+    pub fn is_sharp(&self) -> bool {
+        !self.inflections.iter().any(is_wide)
     }
 
     /// The same, at about twice the precision, for a span that is nearly or exactly straight.
@@ -53,6 +62,41 @@ impl Bending {
         // On a line, control points that advance strictly give a derivative that is nowhere zero.
         super::advances(net, net.acting(knot, knot), false).then_some(NO_SIGNS)
     }
+}
+
+/// Affects only the time: a bracket that proves too wide for a report is narrowed with big numbers.
+fn is_wide(bracket: &Interval) -> bool {
+    bracket.hi() - bracket.lo() > 4e-12
+}
+
+/// A part of a bracket with opposite signs at its ends, and so with the bracket's one zero.
+///
+/// The bracket came from an error bound for the whole span. That of a single value is far smaller.
+fn narrowed(patch: &Patch, bracket: Interval) -> Option<Interval> {
+    let (low, high) = (wronskian_at(patch, bracket.lo()), wronskian_at(patch, bracket.hi()));
+    let run = (bracket.hi() - bracket.lo()) / (low.value - high.value);
+    let inner = Interval::around(bracket.lo() + low.value * run, 1.5 * low.error * run.abs() + ROUNDING);
+    let sign = |at: f64| wronskian_at(patch, at).sign();
+    (inner.lies_in(bracket) && sign(inner.lo())?.opposes(sign(inner.hi())?)).then_some(inner)
+}
+
+/// The value of [`wronskian`] for the first two lanes at a parameter in [0, 1].
+fn wronskian_at(patch: &Patch, at: f64) -> Approx {
+    let mut points = SmallVec::<[Lanes; 16]>::from_slice(&patch.points);
+    let points = &mut points[..];
+    for count in (3..points.len()).rev() {
+        for index in 0..count {
+            points[index] = points[index + 1].mul_add(Lanes::splat(at), points[index] * (1.0 - at));
+        }
+    }
+    // Each level of de Casteljau's algorithm rounds a factor, a product and a sum.
+    let error = (patch.error + patch.size * (3.0 * (points.len() - 3) as f64 * ROUNDING)).to_array();
+    let [x, y, w] = [0, 1, 3].map(|lane| {
+        let [a, b, c] = [0, 1, 2].map(|index| Approx { value: points[index].to_array()[lane], error: error[lane] });
+        [a, b - a, (c - b) - (b - a)]
+    });
+    let minor = |i: usize, j: usize| x[i] * y[j] - x[j] * y[i];
+    if patch.rational { w[0] * minor(1, 2) + w[1] * minor(2, 0) + w[2] * minor(0, 1) } else { minor(1, 2) }
 }
 
 /// Bernstein coefficients multiplied by their binomials, so that a product is a convolution.
@@ -69,7 +113,7 @@ impl Scaled {
     /// Without binomials, each coefficient of a product is a convex combination of products of
     /// coefficients. A term is rounded in its product, a difference and at most `n` sums.
     fn cross(&self, a: &Self, other: &Self, b: &Self) -> Self {
-        let mut values: Coefficients = smallvec![0.0; self.values.len() + a.values.len() - 1];
+        let mut values = zeros(self.values.len() + a.values.len() - 1);
         for (shift, (&first, &second)) in self.values.iter().zip(&other.values).enumerate() {
             for (sum, (a, b)) in values[shift..].iter_mut().zip(a.values.iter().zip(&b.values)) {
                 *sum += first * a - second * b;
@@ -98,10 +142,12 @@ fn wronskian(patch: &Patch, [x, y]: [usize; 2]) -> Bernstein {
         // The binomial, and the product with it, add at most n roundings.
         let error = (error + size * (points.len() as f64 * ROUNDING)).to_array();
         let row = &row;
-        move |lane: usize| Scaled {
-            values: row.iter().enumerate().map(|(index, binomial)| at(index).to_array()[lane] * binomial).collect(),
-            size: size.to_array()[lane],
-            error: error[lane],
+        move |lane: usize| {
+            let mut scaled = Scaled { values: zeros(row.len()), size: size.to_array()[lane], error: error[lane] };
+            for (index, (value, binomial)) in scaled.values.iter_mut().zip(row.iter()).enumerate() {
+                *value = at(index).to_array()[lane] * binomial;
+            }
+            scaled
         }
     };
     let leg_error = (patch.error + patch.size * ROUNDING) * 2.0;
@@ -113,9 +159,9 @@ fn wronskian(patch: &Patch, [x, y]: [usize; 2]) -> Bernstein {
     }
     let (point, w1, w2) = (differences(0, patch.error), first(3), second(3));
     let rest = point(x).cross(&y1.cross(&w2, &w1, &y2), &point(y), &x1.cross(&w2, &w1, &x2));
-    let nothing = |like: &Scaled| Scaled { values: smallvec![0.0; like.values.len()], size: 0.0, error: 0.0 };
+    let nothing = |like: &Scaled| Scaled { values: zeros(like.values.len()), size: 0.0, error: 0.0 };
     let weight = point(3);
-    let lead = weight.cross(&turn, &nothing(&weight), &nothing(&turn));
-    let values = lead.values.iter().zip(&rest.values).map(|(lead, rest)| lead + rest).collect();
-    Bernstein::from_scaled(values, lead.error + rest.error + ROUNDING * (lead.size + rest.size))
+    let mut lead = weight.cross(&turn, &nothing(&weight), &nothing(&turn));
+    lead.values.iter_mut().zip(&rest.values).for_each(|(lead, rest)| *lead += rest);
+    Bernstein::from_scaled(lead.values, lead.error + rest.error + ROUNDING * (lead.size + rest.size))
 }

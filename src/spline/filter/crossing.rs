@@ -6,12 +6,25 @@
 use smallvec::SmallVec;
 
 use super::arcs::{Arcs, Vector, dot};
-use super::{Patch, ROUNDING, newton};
+use super::{Patch, ROUNDING, newton, power_of_two};
 use crate::number::Interval;
 
-/// Boxes of two local parameters, strictly inside the unit square. Each holds exactly one meeting,
-/// a transversal one.
-pub(crate) type Crossings = SmallVec<[[Interval; 2]; 4]>;
+/// The two ways in which spans can follow one another, forward and backward: the end of each that takes part.
+pub(crate) const SEAMS: [[usize; 2]; 2] = [[1, 0], [0, 1]];
+
+/// A seam's window holds the pairs of parameters within `2^-WINDOW_BITS` of its two ends.
+pub(crate) const WINDOW_BITS: usize = 24;
+const WINDOW: f64 = power_of_two(-(WINDOW_BITS as i64));
+
+/// All meetings of two spans outside the open windows.
+#[derive(Default)]
+pub(crate) struct Found {
+    /// Boxes of two local parameters, strictly inside the unit square and clear of the open windows.
+    /// Each holds exactly one meeting, a transversal one.
+    pub crossings: SmallVec<[[Interval; 2]; 4]>,
+    /// For each of the [`SEAMS`], whether its window is undecided.
+    pub open: [bool; 2],
+}
 
 /// Which ends of two spans are known to be the same point. Such a meeting is not reported.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -35,31 +48,33 @@ struct Run<'a> {
     patches: [&'a Patch; 2],
     planar: bool,
     steps_left: usize,
-    found: Crossings,
+    /// The seams whose windows may be left open.
+    may_open: [bool; 2],
+    found: Found,
 }
 
 impl Search {
     /// All meetings of a span with itself, the smaller parameter first. `None` if undecided.
-    pub fn within(&mut self, patch: &Patch, closed: bool, planar: bool) -> Option<Crossings> {
-        let mut run = self.start([patch, patch], planar);
+    pub fn within(&mut self, patch: &Patch, closed: bool, planar: bool) -> Option<Found> {
+        let mut run = self.start([patch, patch], [false, !closed], planar);
         let whole = run.arcs.add(patch, planar)?;
         run.single(whole, closed)?;
-        Some(run.found)
+        run.finish()
     }
 
     /// All meetings of two spans. `None` if undecided, as every true meeting off a plane is.
-    pub fn between(&mut self, [first, second]: [&Patch; 2], joints: Joints, planar: bool) -> Option<Crossings> {
+    pub fn between(&mut self, [first, second]: [&Patch; 2], joints: Joints, planar: bool) -> Option<Found> {
         let second = second.beside(first);
-        let mut run = self.start([first, &second], planar);
+        let mut run = self.start([first, &second], [!joints.forward, !joints.backward], planar);
         let pair = [run.arcs.add(first, planar)?, run.arcs.add(&second, planar)?];
         run.pair(pair, joints)?;
-        Some(run.found)
+        run.finish()
     }
 
-    fn start<'a>(&'a mut self, patches: [&'a Patch; 2], planar: bool) -> Run<'a> {
+    fn start<'a>(&'a mut self, patches: [&'a Patch; 2], may_open: [bool; 2], planar: bool) -> Run<'a> {
         self.arcs.clear();
         let steps_left = 2000 + 10 * patches[0].degree() * patches[1].degree();
-        Run { arcs: &mut self.arcs, patches, planar, steps_left, found: Crossings::new() }
+        Run { arcs: &mut self.arcs, patches, planar, steps_left, may_open, found: Found::default() }
     }
 }
 
@@ -73,7 +88,34 @@ fn cross(a: &Vector, b: &Vector) -> Vector {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
+/// The least and the greatest distance of two parameters from an end of [0, 1]. Exact if it is below 1/2.
+#[inline]
+fn distances([from, to]: [f64; 2], side: usize) -> [f64; 2] {
+    if side == 0 { [from, to] } else { [1.0 - to, 1.0 - from] }
+}
+
 impl Run<'_> {
+    /// Leaves the crossings inside an open window to its own search. `None` if one lies on its edge.
+    fn finish(mut self) -> Option<Found> {
+        for (sides, _) in SEAMS.iter().zip(self.found.open).filter(|(_, open)| *open) {
+            let in_window = |local: &[Interval; 2], bound: usize| {
+                (0..2).all(|span| distances([local[span].lo(), local[span].hi()], sides[span])[bound] <= WINDOW)
+            };
+            self.found.crossings.retain(|local| !in_window(local, 1));
+            if self.found.crossings.iter().any(|local| in_window(local, 0)) {
+                return None;
+            }
+        }
+        Some(self.found)
+    }
+
+    /// The seam whose window may be left open and holds both arcs. Its outer half covers the errors of their ranges.
+    #[inline]
+    fn window_around(&self, arcs: [usize; 2]) -> Option<usize> {
+        let is_near = |arc: usize, side: usize| distances(self.arcs[arc].range, side)[1] < 0.5 * WINDOW;
+        (0..2).find(|&seam| is_near(arcs[0], SEAMS[seam][0]) && is_near(arcs[1], SEAMS[seam][1]) && self.may_open[seam])
+    }
+
     fn halves(&mut self, arc: usize) -> Option<[usize; 2]> {
         self.steps_left = self.steps_left.checked_sub(1)?;
         if self.arcs[arc].depth == MAX_DEPTH { None } else { self.arcs.halves(arc) }
@@ -93,11 +135,21 @@ impl Run<'_> {
         let settled = match (joints.forward, joints.backward) {
             (false, false) => self.are_apart([a, b]) || self.cross_once([a, b]),
             (true, true) => false,
-            _ => self.advance_together([a, b], 1.0),
+            _ => self.advance_together([a, b], [1.0]),
         };
         if settled {
             return Some(());
         }
+        let Some(seam) = self.window_around([a, b]) else { return self.divide([a, b], joints) };
+        // A failure further down ends the whole attempt on these arcs.
+        self.may_open[seam] = false;
+        self.found.open[seam] = self.found.open[seam] || self.divide([a, b], joints).is_none();
+        self.may_open[seam] = true;
+        Some(())
+    }
+
+    #[inline]
+    fn divide(&mut self, [a, b]: [usize; 2], joints: Joints) -> Option<()> {
         let (forward, backward) = (Joints { backward: false, ..joints }, Joints { forward: false, ..joints });
         if self.arcs[a].extent() >= self.arcs[b].extent() {
             let [start, end] = self.halves(a)?;
@@ -110,11 +162,14 @@ impl Run<'_> {
         }
     }
 
-    /// Whether `a`, and `b` run forwards (`sense` 1) or backwards (-1), advance along their bisector.
-    fn advance_together(&self, [a, b]: [usize; 2], sense: f64) -> bool {
+    /// Whether `a`, and `b` run forwards (sense 1) or backwards (-1), advance along their bisector, for each sense.
+    fn advance_together<const N: usize>(&self, [a, b]: [usize; 2], senses: [f64; N]) -> bool {
         let (u, v) = (self.arcs.chord(a)[1], self.arcs.chord(b)[1]);
-        let bisector = combination(&u, sense * (dot(&u, &u) / dot(&v, &v)).sqrt(), &v);
-        self.arcs.advances(a, &bisector) && self.arcs.advances(b, &bisector.map(|part| sense * part))
+        let ratio = (dot(&u, &u) / dot(&v, &v)).sqrt();
+        senses.iter().all(|sense| {
+            let bisector = combination(&u, sense * ratio, &v);
+            self.arcs.advances(a, &bisector) && self.arcs.advances(b, &bisector.map(|part| sense * part))
+        })
     }
 
     fn are_apart(&self, [a, b]: [usize; 2]) -> bool {
@@ -139,8 +194,7 @@ impl Run<'_> {
         // bisectors, while a chord of `b`, either way round, is positive along only one.
         if !(self.planar
             && shares.iter().all(|share| (-0.05..=1.05).contains(share))
-            && self.advance_together([a, b], 1.0)
-            && self.advance_together([a, b], -1.0))
+            && self.advance_together([a, b], [1.0, -1.0]))
         {
             return false;
         }
@@ -153,7 +207,7 @@ impl Run<'_> {
             (0..2).all(|side| cells[side][0] < found[side].lo() && found[side].hi() < cells[side][1])
         };
         let found = newton::crossing_near(self.patches, guess).filter(inside);
-        self.found.extend(found);
+        self.found.crossings.extend(found);
         found.is_some()
     }
 }

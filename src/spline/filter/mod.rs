@@ -25,7 +25,7 @@ mod zeros;
 
 pub(super) use approx::Approx;
 pub(super) use bending::Bending;
-pub(super) use crossing::{Crossings, Joints, Search};
+pub(super) use crossing::{Found, Joints, SEAMS, Search, WINDOW_BITS};
 pub(super) use patch::Patch;
 pub(super) use polygon::{Turn, advances, is_clamped, obvious_axes, turn_at};
 

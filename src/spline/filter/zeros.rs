@@ -6,10 +6,17 @@ use super::binomial::binomials;
 use super::{CUT, ROUNDING};
 use crate::number::{Interval, Sign};
 
-pub(super) type Coefficients = SmallVec<[f64; 32]>;
+pub(super) type Coefficients = SmallVec<[f64; INLINE]>;
 pub(super) type Brackets = SmallVec<[Interval; 6]>;
 
+const INLINE: usize = 28;
 const MAX_DEPTH: usize = 40;
+
+/// Clears a whole inline buffer, which is faster than a fill of variable length.
+#[inline]
+pub(super) fn zeros(count: usize) -> Coefficients {
+    if count <= INLINE { Coefficients::from_buf_and_len([0.0; INLINE], count) } else { vec![0.0; count].into() }
+}
 
 pub(super) struct Bernstein {
     /// The coefficients, each multiplied by its binomial.
@@ -29,8 +36,10 @@ impl Bernstein {
     /// `error` bounds the error of each scaled coefficient over its binomial.
     pub fn from_scaled(scaled: Coefficients, error: f64) -> Self {
         let degree = scaled.len() - 1;
-        let plain: Coefficients =
-            scaled.iter().zip(binomials(degree).iter()).map(|(c, binomial)| c / binomial).collect();
+        let mut plain = zeros(scaled.len());
+        for ((plain, scaled), binomial) in plain.iter_mut().zip(&scaled).zip(binomials(degree).iter()) {
+            *plain = scaled / binomial;
+        }
         let size = largest(&plain);
         Self { scaled, plain, error: error + (degree + 1) as f64 * ROUNDING * size, size }
     }
@@ -45,7 +54,7 @@ impl Bernstein {
     pub fn simple_zeros(&self) -> Option<Brackets> {
         self.end_signs()?;
         let mut brackets = Brackets::new();
-        self.search(&mut self.plain.clone(), self.error, [0.0, 1.0], 0, &mut brackets)?;
+        self.search(&mut Coefficients::from_slice(&self.plain), self.error, [0.0, 1.0], 0, &mut brackets)?;
         Some(brackets)
     }
 
@@ -55,11 +64,10 @@ impl Bernstein {
         // Descartes: an uncertain coefficient adds the most variations by opposing the one before it.
         let (mut positive, mut variations, mut last_change) = (piece[0] > 0.0, 0, 0);
         for (index, &value) in piece.iter().enumerate().skip(1) {
-            let next = if value.abs() > error { value > 0.0 } else { !positive };
-            if next != positive {
-                (variations, last_change) = (variations + 1, index);
-            }
-            positive = next;
+            let changes = !((positive & (value > error)) | (!positive & (value < -error)));
+            variations += usize::from(changes);
+            last_change = std::hint::select_unpredictable(changes, index, last_change);
+            positive ^= changes;
         }
         if variations == 0 {
             return Some(());
@@ -78,13 +86,8 @@ impl Bernstein {
         }
         // Each level of de Casteljau's algorithm rounds a product and a sum.
         let error = error + 2.0 * degree as f64 * ROUNDING * largest(piece);
-        let mut left = Coefficients::from_slice(piece);
-        for level in 1..=degree {
-            for index in 0..=degree - level {
-                piece[index] = (1.0 - CUT) * piece[index] + CUT * piece[index + 1];
-            }
-            left[level] = piece[0];
-        }
+        let mut left = zeros(piece.len());
+        split(&mut left, piece);
         certain_sign(piece[0], error)?;
         let cut = range[0] + CUT * width;
         self.search(&mut left, error, [range[0], cut], depth + 1, found)?;
@@ -144,6 +147,31 @@ impl Bernstein {
     pub fn avoids(&self, interval: Interval) -> bool {
         let drift = 4.0 * self.plain.len() as f64 * (self.size + self.error) * interval.radius();
         certain_sign(self.evaluate(interval.midpoint()).0, self.evaluation_error() + drift).is_some()
+    }
+}
+
+/// De Casteljau's algorithm at [`CUT`], from the coefficients in `right` to those of both parts. Each pass does two levels,
+/// which halves the traffic to memory.
+#[inline]
+fn split(left: &mut [f64], right: &mut [f64]) {
+    let blend = |a: f64, b: f64| (1.0 - CUT) * a + CUT * b;
+    let (mut last, mut level) = (right.len() - 1, 0);
+    left[0] = right[0];
+    while last >= 2 {
+        let mut next = right[last - 1];
+        let mut next_blend = blend(next, right[last]);
+        right[last - 1] = next_blend;
+        for value in right[..last - 1].iter_mut().rev() {
+            let own_blend = blend(*value, next);
+            next = std::mem::replace(value, blend(own_blend, next_blend));
+            next_blend = own_blend;
+        }
+        (left[level + 1], left[level + 2]) = (next_blend, right[0]);
+        (last, level) = (last - 2, level + 2);
+    }
+    if last == 1 {
+        right[0] = blend(right[0], right[1]);
+        left[level + 1] = right[0];
     }
 }
 
