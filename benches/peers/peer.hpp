@@ -36,7 +36,8 @@ template <class Build, class Count> int run(int argc, char **argv, const char *n
 
   std::vector<double> best(curves.size(), std::numeric_limits<double>::infinity());
   std::vector<std::optional<decltype(count(curves[0]))>> counts(curves.size());
-  for (int rounds = argc > 1 ? std::atoi(argv[1]) : 1; rounds > 0; --rounds) {
+  const auto end = Clock::now() + std::chrono::duration<double>(argc > 2 ? std::atof(argv[2]) : 0.0);
+  for (int rounds = argc > 1 ? std::atoi(argv[1]) : 1; rounds > 0 || Clock::now() < end; --rounds) {
     for (std::size_t index = 0; index < curves.size(); ++index) {
       const auto start = Clock::now();
       try {

@@ -1,7 +1,7 @@
 //! Other libraries, each run as a program of its own so that none is linked with crunode.
 //!
-//! A peer takes the number of rounds as its argument and reads [one line](Sample::to_line) for each
-//! curve. It prints its name and version, and then for each curve its best time in seconds and its
+//! A peer takes the least rounds and seconds as arguments and reads [one line](Sample::to_line) for
+//! each curve. It prints its name and version, and then for each curve its best time in seconds and its
 //! counts. A curve on which it fails has no counts.
 
 use std::fs::File;
@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use super::Result;
-use super::timing::{ROUNDS, Times};
+use super::timing::{ROUNDS, SECONDS, Times};
 use super::workload::Sample;
 
 pub struct Peer {
@@ -51,7 +51,9 @@ impl Peer {
     pub fn run(&self, curves: &[Sample]) -> Result<Outcome> {
         let input = self.program.with_extension("input");
         std::fs::write(&input, curves.iter().map(Sample::to_line).collect::<String>())?;
-        let output = output_of(Command::new(&self.program).arg(ROUNDS.to_string()).stdin(File::open(input)?))?;
+        let output = output_of(
+            Command::new(&self.program).args([ROUNDS.to_string(), SECONDS.to_string()]).stdin(File::open(input)?),
+        )?;
         let mut lines = output.lines();
         let name = lines.next().unwrap_or_default().into();
         let (mut times, mut counts) = (Vec::new(), Vec::new());

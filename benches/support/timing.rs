@@ -3,8 +3,9 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-/// How often a workload is run through. Peers do the same.
+/// A workload is run through at least this often, and for at least this long. Peers do the same.
 pub const ROUNDS: usize = 15;
+pub const SECONDS: f64 = 4.0;
 
 /// Seconds for each of one or more items.
 pub struct Times(pub Vec<f64>);
@@ -15,7 +16,8 @@ impl Times {
     /// Every round passes over all items, so the branch predictor cannot learn one of them.
     pub fn measure<T, R>(items: &[T], mut work: impl FnMut(&T) -> R) -> Self {
         let mut best = vec![f64::INFINITY; items.len()];
-        for _ in 0..ROUNDS {
+        let began = Instant::now();
+        for _ in (0..).take_while(|&round| round < ROUNDS || began.elapsed().as_secs_f64() < SECONDS) {
             for (item, best) in items.iter().zip(&mut best) {
                 let start = Instant::now();
                 black_box(work(black_box(item)));

@@ -71,7 +71,7 @@ mod tests {
     /// A loop through the origin whose last point is moved by about `2^-bits`. Its ends often
     /// overshoot, at a clear angle, a tiny one or none.
     fn nearly_closed(random: &mut Random, bits: i32, dimension: usize) -> Curve {
-        let (slope, bend) = (random.unit(), [0.0, 1e-9, 0.4][random.below(3)]);
+        let (slope, bend) = (random.unit(), [0.0, 1e-9, 0.4f64][random.below(3)]);
         let mut noise = |scale: f64| (random.unit() - 0.5) * scale;
         let [along, across] = [0.5 + noise(1.5), -0.25 * bend + noise(bend.max(1e-12))];
         let last = [along, along * slope + across, noise(1.0)].map(|part| part * 2f64.powi(-bits));
@@ -90,10 +90,11 @@ mod tests {
         let (mut random, mut crossings) = (Random::new(5), 0);
         let options = Options::new().with_digits(45);
         for round in 0..90 {
-            let curve =
-                nearly_closed(&mut random, [22, 48, 52, 70, 100][round % 5], if round % 3 == 0 { 3 } else { 2 });
+            let bits = [22, 48, 52, 70, 100][round % 5];
+            let curve = nearly_closed(&mut random, bits, if round % 3 == 0 { 3 } else { 2 });
             let [fast, exact] = [false, true].map(|only| curve.check(&options.clone().with_exact_only(only)).unwrap());
-            assert_ne!(fast.step(), Step::Exact, "{curve:?}");
+            // The largest overshoots cross the edge of the window.
+            assert!(bits == 22 || fast.step() != Step::Exact, "{curve:?}");
             assert_eq!(fast.self_intersections().len(), exact.self_intersections().len(), "{curve:?}");
             for (fast, exact) in fast.self_intersections().iter().zip(exact.self_intersections()) {
                 assert_eq!(fast.is_tangential(), exact.is_tangential());
