@@ -16,9 +16,12 @@ pub(crate) struct Coincidence {
 }
 
 /// For each coordinate, `a(s) - b(t)` with the denominators cleared.
-fn differences<'a>(a: &'a RationalMap, b: &'a RationalMap) -> impl Iterator<Item = BiPoly> {
-    let difference = |(x, y)| BiPoly::separable(b.denominator(), x) - BiPoly::separable(y, a.denominator());
-    a.numerators().iter().zip(b.numerators()).map(difference)
+fn differences(a: &RationalMap, b: &RationalMap, budget: &Budget) -> Result<Vec<BiPoly>> {
+    let difference = |(x, y): (&IntPoly, &IntPoly)| {
+        let row = |power| x.scale(&b.denominator().coefficient(power)) - a.denominator().scale(&y.coefficient(power));
+        (0..=b.degree()).map(|power| budget.check().map(|()| row(power))).collect()
+    };
+    a.numerators().iter().zip(b.numerators()).map(difference).collect()
 }
 
 /// `t - s`.
@@ -27,24 +30,29 @@ pub(super) fn diagonal() -> BiPoly {
 }
 
 /// For each coordinate, `(map(s) - map(t)) / (t - s)` with the denominators cleared.
-fn divided_differences(map: &RationalMap) -> Result<Vec<BiPoly>> {
-    differences(map, map).map(|difference| difference.cofactor(&diagonal())).collect()
+fn divided_differences(map: &RationalMap, budget: &Budget) -> Result<Vec<BiPoly>> {
+    differences(map, map, budget)?.iter().map(|difference| difference.cofactor_within(&diagonal(), budget)).collect()
+}
+
+/// Vanishes where a map that is not constant traces its curve a second time. Constant if it never does.
+pub(super) fn retracing(map: &RationalMap, budget: &Budget) -> Result<BiPoly> {
+    BiPoly::gcd_of(&divided_differences(map, budget)?, budget)
 }
 
 impl Coincidence {
     pub fn between(a: &RationalMap, b: &RationalMap, budget: &Budget) -> Result<Self> {
-        Self::new(differences(a, b).collect(), budget)
+        Self::new(differences(a, b, budget)?, budget)
     }
 
     /// For one map with itself, without the trivial pairs `s = t`.
     pub fn within(map: &RationalMap, budget: &Budget) -> Result<Self> {
-        Self::new(divided_differences(map)?, budget)
+        Self::new(divided_differences(map, budget)?, budget)
     }
 
     fn new(mut equations: Vec<BiPoly>, budget: &Budget) -> Result<Self> {
         equations.retain(|equation| !equation.is_zero());
         let shared = BiPoly::gcd_of(&equations, budget)?;
-        let reduce = |equation: &BiPoly| equation.cofactor(&shared)?.without_integer_content(budget);
+        let reduce = |equation: &BiPoly| equation.cofactor_within(&shared, budget)?.without_integer_content(budget);
         Ok(Self { isolated: equations.iter().map(reduce).collect::<Result<_>>()?, shared })
     }
 

@@ -30,7 +30,7 @@ impl Implicitization {
             ));
             Ok(())
         };
-        let wronskian = curve.map.bending([0, 1]);
+        let wronskian = curve.map.bending([0, 1], budget)?;
         for (mut factor, order) in wronskian.squarefree_factors(budget)? {
             for singular in conductor.iter().filter(|branches| !branches.is_reciprocal) {
                 factor = factor.divide_within(singular.factor(), budget)?.unwrap_or(factor);

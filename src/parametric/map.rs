@@ -25,8 +25,9 @@ impl RationalMap {
         if common == IntPoly::one() {
             return Ok(Self { numerators, denominator });
         }
-        let numerators = numerators.iter().map(|numerator| numerator.cofactor(&common)).collect::<Result<_>>()?;
-        Ok(Self { numerators, denominator: denominator.cofactor(&common)? })
+        let numerators =
+            numerators.iter().map(|numerator| numerator.cofactor_within(&common, budget)).collect::<Result<_>>()?;
+        Ok(Self { numerators, denominator: denominator.cofactor_within(&common, budget)? })
     }
 
     pub fn dimension(&self) -> usize {
@@ -78,25 +79,28 @@ impl RationalMap {
     }
 
     /// The derivative, times the square of the denominator.
-    pub fn velocity(&self) -> Vec<IntPoly> {
-        if self.denominator.is_constant() {
-            return self.numerators.iter().map(|part| part.derivative() * &self.denominator).collect();
-        }
+    pub fn velocity(&self, budget: &Budget) -> Result<Vec<IntPoly>> {
         let slope = self.denominator.derivative();
-        self.numerators.iter().map(|part| part.derivative() * &self.denominator - part * &slope).collect()
+        let rate = |part: &IntPoly| {
+            Ok(part.derivative().times_within(&self.denominator, budget)? - part.times_within(&slope, budget)?)
+        };
+        self.numerators.iter().map(rate).collect()
     }
 
     /// `x'y'' - y'x''` for two of the coordinates, times the cube of the denominator.
     ///
     /// It is the Wronskian of the denominator and the two numerators.
-    pub fn bending(&self, axes: [usize; 2]) -> IntPoly {
+    pub fn bending(&self, axes: [usize; 2], budget: &Budget) -> Result<IntPoly> {
         let jet = |part: &IntPoly| {
             let first = part.derivative();
             [part.clone(), first.clone(), first.derivative()]
         };
         let [w, x, y] = [&self.denominator, &self.numerators[axes[0]], &self.numerators[axes[1]]].map(jet);
-        let orders = [(0, 1, 2), (1, 2, 0), (2, 0, 1)].into_iter().filter(|&(i, _, _)| !w[i].is_zero());
-        orders.fold(IntPoly::ZERO, |sum, (i, j, k)| sum + &w[i] * (&x[j] * &y[k] - &x[k] * &y[j]))
+        let mut orders = [(0, 1, 2), (1, 2, 0), (2, 0, 1)].into_iter().filter(|&(i, _, _)| !w[i].is_zero());
+        orders.try_fold(IntPoly::ZERO, |sum, (i, j, k)| {
+            let minor = x[j].times_within(&y[k], budget)? - x[k].times_within(&y[j], budget)?;
+            Ok(sum + w[i].times_within(&minor, budget)?)
+        })
     }
 
     /// The homogeneous coordinates at a rational parameter, the denominator last.

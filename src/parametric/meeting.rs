@@ -1,6 +1,8 @@
 //! Where two rational arcs on [0, 1] meet, decided exactly.
 
-use super::coincidence::Coincidence;
+use std::cmp::Ordering;
+
+use super::coincidence::{Coincidence, retracing};
 use super::{CrossingEquations, RationalMap, faithful_axes};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
@@ -11,8 +13,8 @@ use crate::roots::{RealAlgebraic, unit_roots};
 /// Everything that two arcs have in common, away from their poles.
 #[derive(Debug, Default)]
 pub(crate) struct Meetings {
-    /// Parameters on the first and the second arc. Every meeting outside the overlaps is here; one
-    /// may be listed twice, or lie on an overlap.
+    /// Parameters on the first and the second arc. Every meeting with a parameter outside the overlaps
+    /// is here; one may be listed twice, or lie on the overlaps.
     pub points: Vec<[RealAlgebraic; 2]>,
     /// For each arc, where a shared piece starts and ends. The first range increases, and pieces may adjoin.
     pub overlaps: Vec<[[RealAlgebraic; 2]; 2]>,
@@ -67,25 +69,54 @@ struct Candidate {
     /// Holds no other root of the polynomial whose roots the candidates are.
     isolating: Option<[Rat; 2]>,
     point: Vec<Interval>,
+    /// If so, it is proved to lie on an overlap.
+    is_retraced: bool,
+}
+
+/// An arc, cut into pieces that each coincide with a piece of the other wholly or not at all.
+#[derive(Clone, Default)]
+struct Pieces {
+    /// Increasing from 0 to 1, or none if the arcs are of different curves.
+    cuts: Vec<RealAlgebraic>,
+    /// For each piece, whether it is a pass of an overlap.
+    retraced: Vec<bool>,
+}
+
+impl Pieces {
+    /// The first piece that holds a parameter.
+    fn holding(&self, at: &RealAlgebraic, budget: &Budget) -> Result<usize> {
+        let mut piece = 0;
+        while piece + 2 < self.cuts.len() && self.cuts[piece + 1].compare(at, budget)?.is_lt() {
+            piece += 1;
+        }
+        Ok(piece)
+    }
+
+    fn is_retraced(&self, piece: usize) -> bool {
+        self.retraced.get(piece) == Some(&true)
+    }
 }
 
 impl Pair<'_> {
     fn meetings(&self, coincidence: &Coincidence) -> Result<Meetings> {
         let mut meetings = Meetings::default();
-        let mut cuts = [Vec::new(), Vec::new()];
+        let mut pieces = [Pieces::default(), Pieces::default()];
         if !coincidence.shared.is_constant() {
-            cuts = self.cuts(&coincidence.shared)?;
-            meetings.overlaps = self.overlaps(&coincidence.shared, &cuts)?;
+            pieces = self.pieces(&coincidence.shared)?;
+            meetings.overlaps = self.overlaps(&coincidence.shared, &mut pieces)?;
         }
-        let first = self.candidates(0, coincidence, &cuts[0])?;
+        let first = self.candidates(0, coincidence, &pieces[0])?;
         let second = match first.is_empty() || self.is_one_arc {
             true => first.clone(),
-            false => self.candidates(1, &coincidence.transposed(), &cuts[1])?,
+            false => self.candidates(1, &coincidence.transposed(), &pieces[1])?,
         };
         for a in &first {
             self.budget.check()?;
             for b in second.iter().filter(|b| a.point.iter().zip(&b.point).all(|(a, b)| a.overlaps(*b))) {
-                if (!self.is_one_arc || a.at.compare(&b.at, self.budget)?.is_lt()) && self.meet([a, b])? {
+                if !(a.is_retraced && b.is_retraced)
+                    && (!self.is_one_arc || a.at.compare(&b.at, self.budget)?.is_lt())
+                    && self.meet([a, b])?
+                {
                     meetings.points.push([a.at.clone(), b.at.clone()]);
                 }
             }
@@ -94,13 +125,13 @@ impl Pair<'_> {
     }
 
     /// The roots of the eliminant, and the cuts, where arcs of one curve can touch without overlapping.
-    fn candidates(&self, side: usize, coincidence: &Coincidence, cuts: &[RealAlgebraic]) -> Result<Vec<Candidate>> {
+    fn candidates(&self, side: usize, coincidence: &Coincidence, pieces: &Pieces) -> Result<Vec<Candidate>> {
         let (map, budget) = (self.maps[side], self.budget);
         let mut eliminant = coincidence.eliminant(budget)?;
         let poles = map.denominator().primitive(budget)?;
         while !poles.is_constant()
             && !eliminant.is_zero()
-            && let Some(rest) = eliminant.divide(&poles)
+            && let Some(rest) = eliminant.divide_within(&poles, budget)?
         {
             budget.check()?;
             eliminant = rest;
@@ -119,19 +150,22 @@ impl Pair<'_> {
         // Where the arcs share a curve, a solution found by Newton's method need not be isolated.
         let isolating =
             |index: usize| coincidence.shared.is_constant().then(|| [walls[index].clone(), walls[index + 1].clone()]);
-        let all = roots
-            .iter()
-            .enumerate()
-            .map(|(index, root)| (root, isolating(index)))
-            .chain(cuts.iter().map(|cut| (cut, None)));
+        let mut all = Vec::new();
+        for (index, root) in roots.iter().enumerate() {
+            all.push((root, isolating(index), pieces.is_retraced(pieces.holding(root, budget)?)));
+        }
+        for (index, cut) in pieces.cuts.iter().enumerate() {
+            all.push((cut, None, pieces.is_retraced(index) || pieces.is_retraced(index.saturating_sub(1))));
+        }
         let mut candidates = Vec::new();
-        for (root, isolating) in all {
+        for (root, isolating, is_retraced) in all {
+            budget.check()?;
             let at = root.simplified_if_small(budget)?;
             if !at.sign_of(&poles, budget)?.is_zero() {
                 let coordinate =
                     |axis| at.ratio_ball(map.coordinate(axis), 64, budget).map(|ball| Interval::from(&ball));
                 let point = (0..map.dimension()).map(coordinate).collect::<Result<_>>()?;
-                candidates.push(Candidate { at, isolating, point });
+                candidates.push(Candidate { at, isolating, point, is_retraced });
             }
         }
         Ok(candidates)
@@ -181,40 +215,61 @@ impl Pair<'_> {
         }))
     }
 
-    /// Parameters on each arc such that `shared = 0` maps the pieces between them onto one another.
+    /// Cuts the arcs so that `shared = 0` maps their pieces onto one another.
     ///
-    /// They are the ends, poles and stationary parameters of both arcs, and all that correspond to
-    /// those. Between them the correspondence is locally one to one, and cannot leave the square.
-    fn cuts(&self, shared: &BiPoly) -> Result<[Vec<RealAlgebraic>; 2]> {
+    /// The cuts are the ends, poles and stationary parameters of both arcs, and all that correspond to
+    /// those, on the other arc or the same one. Between them the correspondence is locally one to one,
+    /// and cannot leave the square.
+    fn pieces(&self, shared: &BiPoly) -> Result<[Pieces; 2]> {
         let budget = self.budget;
-        let own = |map: &RationalMap| {
-            let mut product = IntPoly::from_small(&[0, -1, 1]);
-            for factor in [IntPoly::gcd_of(&map.velocity(), budget)?, map.denominator().clone()] {
+        let special = |map: &RationalMap| {
+            let mut factors = vec![IntPoly::variable(), IntPoly::from_small(&[-1, 1])];
+            for factor in [IntPoly::gcd_of(&map.velocity(budget)?, budget)?, map.denominator().clone()] {
                 if !unit_roots(&factor, budget)?.is_empty() {
-                    product = product * factor;
+                    factors.push(factor.squarefree_part(budget)?);
                 }
             }
-            product.squarefree_part(budget)
+            Ok(factors)
         };
-        let closure = |own: &IntPoly, relation: &BiPoly, others: &IntPoly| {
-            (own * relation.resultant(&others.lifted(), budget)?).squarefree_part(budget)
+        // The special parameters of an arc, and the roots in the inner variable that each relation gives.
+        let cut = |own: &[IntPoly], relations: &[(&BiPoly, &[IntPoly])]| {
+            let mut polynomials = own.to_vec();
+            for (relation, factors) in relations.iter().filter(|(relation, _)| !relation.is_constant()) {
+                for factor in *factors {
+                    polynomials.push(relation.resultant(&factor.lifted(), budget)?);
+                }
+            }
+            let mut roots = Vec::new();
+            for polynomial in &polynomials {
+                roots.extend(unit_roots(polynomial, budget)?);
+            }
+            RealAlgebraic::sort_by_key(&mut roots, |root| root, budget)?;
+            let mut cuts: Vec<RealAlgebraic> = Vec::new();
+            for root in roots {
+                if cuts.last().map_or(Ok(true), |last| last.compare(&root, budget).map(Ordering::is_lt))? {
+                    cuts.push(root);
+                }
+            }
+            Ok(Pieces { retraced: vec![false; cuts.len() - 1], cuts })
         };
-        let (own, transposed) = ([own(self.maps[0])?, own(self.maps[1])?], shared.transposed());
-        let second = closure(&own[1], &transposed, &own[0])?;
+        let first: Vec<IntPoly> = special(self.maps[0])?;
         if self.is_one_arc {
-            let cuts = unit_roots(&second, budget)?;
-            return Ok([cuts.clone(), cuts]);
+            let pieces: Pieces = cut(&first, &[(shared, &first)])?;
+            return Ok([pieces.clone(), pieces]);
         }
-        let first = closure(&own[0], shared, &second)?;
-        Ok([unit_roots(&first, budget)?, unit_roots(&closure(&own[1], &transposed, &first)?, budget)?])
+        let second = special(self.maps[1])?;
+        Ok([
+            cut(&first, &[(&retracing(self.maps[0], budget)?, &first), (shared, &second)])?,
+            cut(&second, &[(&retracing(self.maps[1], budget)?, &second), (&shared.transposed(), &first)])?,
+        ])
     }
 
-    /// Finds the partners of each piece of the first arc from one sample.
-    fn overlaps(&self, shared: &BiPoly, cuts: &[Vec<RealAlgebraic>; 2]) -> Result<Vec<[[RealAlgebraic; 2]; 2]>> {
+    /// Finds the partners of each piece of the first arc from one sample, and marks both as retraced.
+    fn overlaps(&self, shared: &BiPoly, [own, others]: &mut [Pieces; 2]) -> Result<Vec<[[RealAlgebraic; 2]; 2]>> {
         let budget = self.budget;
-        let velocities = self.maps.map(RationalMap::velocity);
+        let velocities = [self.maps[0].velocity(budget)?, self.maps[1].velocity(budget)?];
         let mut overlaps = Vec::new();
-        for (index, piece) in cuts[0].windows(2).enumerate() {
+        for (index, piece) in own.cuts.windows(2).enumerate() {
             let sample = piece[0].rational_below(&piece[1], budget)?;
             let at_sample = |part: &IntPoly, degree: usize| -> Int {
                 part.evaluate_form(degree, sample.numerator(), sample.denom())
@@ -223,14 +278,12 @@ impl Pair<'_> {
                 velocities[0].iter().map(|part| part.sign_at(&sample)).enumerate().find(|(_, sign)| !sign.is_zero());
             let (axis, direction) = moving.ok_or_else(|| Error::internal("a sample was stationary"))?;
             for partner in unit_roots(&shared.map(|row| at_sample(row, shared.inner_degree())), budget)? {
-                let mut other = 0;
-                while other + 2 < cuts[1].len() && cuts[1][other + 1].compare(&partner, budget)?.is_lt() {
-                    other += 1;
-                }
+                let other = others.holding(&partner, budget)?;
+                (own.retraced[index], others.retraced[other]) = (true, true);
                 if self.is_one_arc && other <= index {
                     continue;
                 }
-                let mut second = [other, other + 1].map(|cut| cuts[1][cut].clone());
+                let mut second = [other, other + 1].map(|cut| others.cuts[cut].clone());
                 if partner.sign_of(&velocities[1][axis], budget)? * direction == Sign::Negative {
                     second.reverse();
                 }

@@ -5,9 +5,27 @@ use dashu_int::UBig;
 
 use super::IntPoly;
 use crate::budget::Budget;
+use crate::error::Result;
 use crate::number::{Ball, ComplexBall, Dyadic, Int, IntExt, Rat, RatExt, Sign};
 
 impl IntPoly {
+    /// The product, in parts small enough that the budget is checked every few milliseconds.
+    pub fn times_within(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        const PART_BITS: usize = 1 << 21;
+        let (long, short) = if self.degree() >= other.degree() { (self, other) } else { (other, self) };
+        let coefficients = long.coefficients();
+        if coefficients.len() < 2
+            || coefficients.len() * (height(coefficients) + height(short.coefficients())) <= PART_BITS
+        {
+            return Ok(self * other);
+        }
+        budget.check()?;
+        let (lower, upper) = coefficients.split_at(coefficients.len() / 2);
+        let upper = Self::new(upper.to_vec()).times_within(short, budget)?.into_coefficients();
+        let raised: Self = std::iter::repeat_n(Int::ZERO, lower.len()).chain(upper).collect();
+        Ok(raised + Self::new(lower.to_vec()).times_within(short, budget)?)
+    }
+
     /// The primitive linear polynomial with this root.
     pub fn with_root(root: &Rat) -> Self {
         Self::new(vec![-root.numerator(), root.denom().clone()])
@@ -122,5 +140,12 @@ mod tests {
             let at = random.integer(40);
             assert_eq!((&a * &b).evaluate(&at), a.evaluate(&at) * b.evaluate(&at));
         }
+    }
+
+    #[test]
+    fn a_product_in_parts_is_the_product() {
+        let mut random = crate::testing::Random::new(5);
+        let (a, b) = (random.polynomial(70, 20_000), random.polynomial(61, 30_000));
+        assert!(a.times_within(&b, &crate::budget::Budget::default()) == Ok(&a * &b));
     }
 }

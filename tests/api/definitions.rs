@@ -70,3 +70,19 @@ fn a_span_with_a_pole_meets_the_few_spans_in_its_way() {
     let [crossing] = report.self_intersections() else { panic!("{report:?}") };
     assert_eq!(midpoints(report.poles().iter().chain(crossing.point().coordinates())), [0.5, 0.5, 0.5]);
 }
+
+#[test]
+fn straight_spans_of_high_degree_retrace_each_other() {
+    // The control points swing to and fro along a line, twice in each span.
+    let along = (0..=24).map(|index| f64::from(index).mul_add(0.5, 0.1).sin());
+    let knots = [0, 1, 2].into_iter().flat_map(|knot| vec![knot; 13 - usize::from(knot == 1)]);
+    let curve = Curve::nurbs(12, knots, along.map(|x| [x, 2.0 * x])).unwrap();
+    let report = checked(&curve);
+    assert!(report.self_intersections().is_empty() && report.cusps().len() >= 4 && report.overlaps().len() >= 4);
+}
+
+#[test]
+fn the_highest_degree_is_within_reach() {
+    let ring = Curve::bezier((0..=200).map(|index| f64::from(index) * 0.03).map(|angle| [angle.cos(), angle.sin()]));
+    assert_eq!(ring.unwrap().is_simple(&Options::new()), Ok(true));
+}

@@ -121,7 +121,7 @@ impl Spline<'_> {
             }
             Feature::Inflection(place) => report.inflections.push(self.curve_point(&place)?),
             Feature::BracketedInflection(span, bracket) => {
-                let bending = || Ok(self.precise(span)?.map.bending(self.axes.first_two()));
+                let bending = || self.precise(span)?.map.bending(self.axes.first_two(), self.budget);
                 report.inflections.push(self.bracketed_point(span, bracket, bending)?);
             }
             Feature::Corner(knot, kink) => {

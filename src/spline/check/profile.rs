@@ -98,9 +98,10 @@ impl Spline<'_> {
     /// Needs the span's singular parameters in `interior` and `ends`.
     fn find_inflections(&self, span: usize, ends: &mut [Approach; 2], interior: &mut Interior) -> Result<()> {
         let (exact, budget) = (self.exact(span)?, self.budget);
+        let project = |axes| exact.map.bending(axes, budget);
         let bending = match self.axes.planar {
-            true => exact.map.bending(self.axes.first_two()),
-            false => IntPoly::gcd_of(&[[0, 1], [1, 2], [0, 2]].map(|axes| exact.map.bending(axes)), budget)?,
+            true => project(self.axes.first_two())?,
+            false => IntPoly::gcd_of(&[project([0, 1])?, project([1, 2])?, project([0, 2])?], budget)?,
         };
         if bending.is_zero() {
             return Ok(());

@@ -24,8 +24,11 @@ pub(crate) fn advance_together(maps: &[&RationalMap], budget: &Budget) -> Result
         return Ok(false);
     }
     for map in maps {
-        let rate =
-            map.velocity().iter().zip(&direction).fold(IntPoly::ZERO, |sum, (part, factor)| sum + part.scale(factor));
+        let rate = map
+            .velocity(budget)?
+            .iter()
+            .zip(&direction)
+            .fold(IntPoly::ZERO, |sum, (part, factor)| sum + part.scale(factor));
         if rate.is_zero()
             || !unit_roots(map.denominator(), budget)?.is_empty()
             || !sign_changes_in_unit(&rate, budget)?.is_empty()

@@ -10,7 +10,7 @@ use crate::spline::net::{Net, interval_text};
 use crate::spline::scalar::Real;
 
 /// A homogeneous point as integers over one positive denominator.
-#[derive(Clone)]
+#[derive(Default)]
 struct Fractions {
     numerators: Vec<Int>,
     denominator: Int,
@@ -48,7 +48,7 @@ pub(crate) fn span_map<T: Real>(net: &Net<T>, knot: usize, budget: &Budget) -> R
     let mut stopped = Ok(());
     to_bezier(&mut points, &knots, &range, |a, b, knots| {
         stopped = stopped.clone().and_then(|()| budget.check()).and_then(|()| budget.check_bits(a.denominator.bits()));
-        if stopped.is_ok() { blend(a, b, knots) } else { a.clone() }
+        if stopped.is_ok() { blend(a, b, knots) } else { Fractions::default() }
     });
     stopped?;
 
@@ -57,25 +57,28 @@ pub(crate) fn span_map<T: Real>(net: &Net<T>, knot: usize, budget: &Budget) -> R
         budget.check()?;
         common = common.lcm_with(&point.denominator);
     }
-    let factors: Vec<Int> = points.iter().map(|point| &common / &point.denominator).collect();
+    let factor = |point: &Fractions| budget.check().map(|()| &common / &point.denominator);
+    let factors: Vec<Int> = points.iter().map(factor).collect::<Result<_>>()?;
     let lane = |lane: usize| {
-        power_basis(points.iter().zip(&factors).map(|(p, factor)| &p.numerators[lane] * factor).collect())
+        let scaled = |(point, factor): (&Fractions, &Int)| budget.check().map(|()| &point.numerators[lane] * factor);
+        power_basis(points.iter().zip(&factors).map(scaled).collect::<Result<_>>()?, budget)
     };
-    let weight = if weights.is_some() { lane(dimension) } else { IntPoly::constant(common.clone()) };
+    let weight = if weights.is_some() { lane(dimension)? } else { IntPoly::constant(common.clone()) };
     if weight.is_zero() {
         return Err(Error::invalid(format!("every weight is zero on the span {}", interval_text(&net.span(knot)))));
     }
-    RationalMap::new((0..dimension).map(lane).collect(), weight.scale(&scale), budget)
+    RationalMap::new((0..dimension).map(lane).collect::<Result<_>>()?, weight.scale(&scale), budget)
 }
 
 /// The coefficient of `t^k` is the `k`-th forward difference times a binomial.
-fn power_basis(mut bernstein: Vec<Int>) -> IntPoly {
+fn power_basis(mut bernstein: Vec<Int>, budget: &Budget) -> Result<IntPoly> {
     let degree = bernstein.len() - 1;
     for order in 1..=degree {
+        budget.check()?;
         for index in (order..=degree).rev() {
             let (lower, upper) = bernstein.split_at_mut(index);
             upper[0] -= &lower[index - 1];
         }
     }
-    bernstein.into_iter().zip(binomials(degree)).map(|(difference, binomial)| difference * binomial).collect()
+    Ok(bernstein.into_iter().zip(binomials(degree)).map(|(difference, binomial)| difference * binomial).collect())
 }

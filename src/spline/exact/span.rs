@@ -58,9 +58,9 @@ impl ExactSpan {
         if let Some(known) = self.motion.get() {
             return Ok(known);
         }
-        let velocity = self.map.velocity();
+        let velocity = self.map.velocity(budget)?;
         let speed = IntPoly::gcd_of(&velocity, budget)?;
-        let tangent = velocity.iter().map(|part| part.cofactor(&speed)).collect::<Result<_>>()?;
+        let tangent = velocity.iter().map(|part| part.cofactor_within(&speed, budget)).collect::<Result<_>>()?;
         Ok(self.motion.get_or_init(|| Motion { speed, tangent }))
     }
 

@@ -25,6 +25,9 @@ const NO_SIGNS: Bending = Bending { ends: [Sign::Zero; 2], inflections: Brackets
 impl Bending {
     /// For a span that is not a single point. `None` if undecided.
     pub fn of(patch: &Patch, planar: bool) -> Option<Self> {
+        if patch.degree() > super::MAX_BENDING_DEGREE {
+            return None;
+        }
         if patch.degree() < 2 {
             return Some(NO_SIGNS);
         }

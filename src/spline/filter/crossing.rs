@@ -73,7 +73,8 @@ impl Search {
 
     fn start<'a>(&'a mut self, patches: [&'a Patch; 2], may_open: [bool; 2], planar: bool) -> Run<'a> {
         self.arcs.clear();
-        let steps_left = 2000 + 10 * patches[0].degree() * patches[1].degree();
+        // A search does not check the budget, so this also keeps it short at the highest degrees.
+        let steps_left = (2000 + 10 * patches[0].degree() * patches[1].degree()).min(8000);
         Run { arcs: &mut self.arcs, patches, planar, steps_left, may_open, found: Found::default() }
     }
 }

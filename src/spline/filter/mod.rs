@@ -38,11 +38,13 @@ type Lanes = wide::f64x4;
 const ROUNDING: f64 = f64::EPSILON;
 
 /// Above the sum of all underflows in one result, each of at most 2^-1074, times the factors of at
-/// most 2^300 that can follow them.
+/// most 2^350 that can follow them.
 const UNDERFLOW: f64 = power_of_two(-700);
 
-/// The binomials of three times this degree stay below 2^384.
-const MAX_DEGREE: usize = 128;
+/// The binomials of this degree stay below 2^200.
+const MAX_DEGREE: usize = 200;
+/// For a curvature's polynomial: the binomials of three times this degree stay below 2^384.
+const MAX_BENDING_DEGREE: usize = 128;
 const MAX_COORDINATE: f64 = power_of_two(100);
 /// Doubles from here up are multiples of 2^-352, so products of their differences do not underflow.
 const MIN_COORDINATE: f64 = power_of_two(-300);
