@@ -68,9 +68,14 @@ impl Accuracy {
         self.digits.map_or(0, |digits| (digits + 1) * 10 / 3 + 2).max(50)
     }
 
-    /// Calls `attempt` with doubling precision, from a little above [`bits`](Self::bits), until it succeeds.
+    /// A working precision that usually gives a narrow enough ball.
+    pub fn first_precision(self) -> usize {
+        self.bits() + 12
+    }
+
+    /// Calls `attempt` with doubling precision until it succeeds.
     pub fn raise_precision<T>(self, budget: &Budget, mut attempt: impl FnMut(usize) -> Result<Option<T>>) -> Result<T> {
-        let mut precision = self.bits() + 12;
+        let mut precision = self.first_precision();
         loop {
             budget.check()?;
             if let Some(result) = attempt(precision)? {

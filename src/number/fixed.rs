@@ -47,6 +47,13 @@ impl<const N: usize> Limbs<N> {
         (self.0[N - 1] as i64 >> 63) as u64
     }
 
+    /// The floor of `self / 2^(64·count)`.
+    #[cold]
+    fn without_limbs(self, count: u64) -> Self {
+        let count = count.min(N as u64) as usize;
+        Self(std::array::from_fn(|index| self.0.get(index + count).copied().unwrap_or(self.sign_mask())))
+    }
+
     #[inline(always)]
     fn negated_if(mut self, condition: bool) -> Self {
         negate_limbs_if(&mut self.0, condition);
@@ -64,6 +71,9 @@ impl<const N: usize> Fixed for Limbs<N> {
 
     #[inline(always)]
     fn read(value: &Int, shift: i64) -> Self {
+        if value.is_zero() {
+            return Self([0; N]);
+        }
         Self::magnitude(value, shift).negated_if(value.sign() == dashu_base::Sign::Negative)
     }
 
@@ -86,7 +96,8 @@ impl<const N: usize> Fixed for Limbs<N> {
         // Read as unsigned, a negative number is too large by 2^(64·N).
         let mut excess = *factor;
         excess.0.iter_mut().for_each(|limb| *limb &= doubled.sign_mask());
-        Self(high).minus(excess).negated_if(*negative)
+        let product = Self(high).minus(excess);
+        if *negative { Self([0; N]).minus(product) } else { product }
     }
 
     #[inline(always)]
@@ -110,8 +121,8 @@ impl<const N: usize> Fixed for Limbs<N> {
     #[inline(always)]
     fn lowered(mut self, shift: u64) -> Self {
         let mut high = self.sign_mask();
-        for _ in 0..(shift / 64).min(N as u64) {
-            self.0.iter_mut().rev().fold(high, |above, limb| std::mem::replace(limb, above));
+        if shift >= 64 {
+            self = self.without_limbs(shift / 64);
         }
         for limb in self.0.iter_mut().rev() {
             let pair = u128::from(high) << 64 | u128::from(*limb);

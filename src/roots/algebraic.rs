@@ -95,6 +95,17 @@ impl RealAlgebraic {
         Ok(Self::Root(Arc::new(Root { polynomial: Arc::clone(polynomial), bracket: Mutex::new(bracket) })))
     }
 
+    /// The negative of this number, whose polynomial is even or odd. It starts with what is known of this one.
+    pub(super) fn mirror_image(&self) -> Self {
+        match self {
+            Self::Rational(value) => Self::Rational(-value),
+            Self::Root(root) => {
+                let bracket = Mutex::new(root.bracket().mirrored(root.polynomial.degree() % 2 == 1));
+                Self::Root(Arc::new(Root { polynomial: Arc::clone(&root.polynomial), bracket }))
+            }
+        }
+    }
+
     /// The value, if it is known to be rational.
     pub fn rational(&self) -> Option<Rat> {
         match self {

@@ -26,6 +26,12 @@ impl Bracket {
         Self { lower, upper, sign_below, ambition: 2, guard: 24, has_guessed: false }
     }
 
+    /// The bracket of the opposite root of an even or an odd polynomial.
+    pub fn mirrored(&self, is_odd: bool) -> Self {
+        let sign_below = if is_odd { self.sign_below } else { -self.sign_below };
+        Self { lower: -&self.upper, upper: -&self.lower, sign_below, ..*self }
+    }
+
     pub fn is_exact(&self) -> bool {
         self.lower == self.upper
     }
@@ -162,7 +168,7 @@ impl Bracket {
                 return Ok(ball.midpoint().clone());
             }
             budget.check()?;
-            guard += if ball.sign().is_some() { missing as usize + 8 } else { guard + wanted + 40 };
+            guard += if ball.sign().is_some() { missing as usize + 8 } else { (guard / 2).max(64) };
             let size = at.mantissa.bits() + at.exponent.unsigned_abs() as usize;
             let exact_bits = polynomial.height() + polynomial.degree() * size;
             precision = Some(at.mantissa.bits() + wanted + guard).filter(|&bits| bits < exact_bits).unwrap_or(0);

@@ -13,7 +13,6 @@ use crate::number::{Ball, Dyadic, Int, IntExt, Rat, Sign};
 use crate::poly::IntPoly;
 
 /// Where one root lies.
-#[derive(Clone)]
 pub(super) enum Location {
     At(Rat),
     /// The only root of the open interval. The ends may be roots too.

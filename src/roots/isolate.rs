@@ -12,21 +12,32 @@ use crate::poly::{IntPoly, Ring};
 
 /// The distinct real roots of a non-zero polynomial, increasing.
 pub(crate) fn real_roots_of(polynomial: &IntPoly, budget: &Budget) -> Result<Vec<RealAlgebraic>> {
-    squarefree_real_roots(&Arc::new(squarefree(polynomial, budget)?), budget)
+    squarefree_real_roots(&Arc::new(squarefree(polynomial, budget)?), 0, budget)
 }
 
-/// [`real_roots_of`] a square-free polynomial.
-pub(super) fn squarefree_real_roots(squarefree: &Arc<IntPoly>, budget: &Budget) -> Result<Vec<RealAlgebraic>> {
-    let positive = positive_locations(squarefree, budget)?;
+/// [`real_roots_of`] a square-free polynomial. A caller that will refine them all says to how many `bits`,
+/// so that opposite roots share that work.
+pub(super) fn squarefree_real_roots(
+    squarefree: &Arc<IntPoly>,
+    bits: usize,
+    budget: &Budget,
+) -> Result<Vec<RealAlgebraic>> {
+    let positive =
+        positive_locations(squarefree, budget)?.into_iter().map(|location| number(squarefree, location, budget));
+    let positive = positive.collect::<Result<Vec<_>>>()?;
     let is_symmetric = squarefree.coefficients().iter().rev().skip(1).step_by(2).all(Int::is_zero);
-    let mirrored = if is_symmetric { positive.clone() } else { positive_locations(&squarefree.mirrored(), budget)? };
-    let negative = mirrored.into_iter().rev().map(|location| match location {
-        Location::At(root) => Location::At(-root),
-        Location::Between(lower, upper) => Location::Between(-&upper, -&lower),
-    });
-    let zero = squarefree.coefficient(0).is_zero().then_some(Location::At(Rat::ZERO));
-    let locations = negative.chain(zero).chain(positive);
-    locations.map(|location| number(squarefree, location, budget)).collect()
+    let negative: Result<Vec<_>> = if is_symmetric {
+        positive.iter().rev().map(|root| root.ball(bits, budget).map(|_| root.mirror_image())).collect()
+    } else {
+        let opposite = |location| match location {
+            Location::At(root) => Location::At(-root),
+            Location::Between(lower, upper) => Location::Between(-&upper, -&lower),
+        };
+        let mirrored = positive_locations(&squarefree.mirrored(), budget)?;
+        mirrored.into_iter().rev().map(|location| number(squarefree, opposite(location), budget)).collect()
+    };
+    let zero = squarefree.coefficient(0).is_zero().then_some(RealAlgebraic::ZERO);
+    Ok(negative?.into_iter().chain(zero).chain(positive).collect())
 }
 
 /// The distinct roots in the closed interval [0, 1] of a non-zero polynomial, increasing.

@@ -50,7 +50,7 @@ impl<Value> Root<Value> {
 /// [`InvalidInput`](crate::ErrorKind::InvalidInput) for the zero polynomial and for one in several
 /// variables. Otherwise only when a limit, the deadline or the cancel token of `options` stops the proof.
 pub fn real_roots(polynomial: &Polynomial, options: &Options) -> Result<Vec<Root>> {
-    real_roots_where(polynomial, |_| true, options)
+    real_roots_where(polynomial, |_| true, options.accuracy().first_precision(), options)
 }
 
 /// Every distinct real root in the closed interval from `lower` to `upper`, increasing.
@@ -67,7 +67,7 @@ pub fn real_roots_in(
     let [lower, upper] = interval(lower, upper, options)?;
     let is_inside =
         |root: &RealAlgebraic| root.compare_rational(&lower).is_ge() && root.compare_rational(&upper).is_le();
-    real_roots_where(polynomial, is_inside, options)
+    real_roots_where(polynomial, is_inside, 0, options)
 }
 
 /// Every distinct complex root. The real ones come first, increasing. Then come the conjugate pairs, each
@@ -119,15 +119,17 @@ pub fn count_real_roots(
     sturm_count(&validated(polynomial, &budget)?, [Some(&lower), Some(&upper)], &budget)
 }
 
+/// `bits` is the precision that every root will need.
 fn real_roots_where(
     polynomial: &Polynomial,
     is_wanted: impl Fn(&RealAlgebraic) -> bool,
+    bits: usize,
     options: &Options,
 ) -> Result<Vec<Root>> {
     let budget = options.start()?;
     let mut roots = Vec::new();
     for (factor, multiplicity) in irrational_factors(polynomial, &mut roots, &budget)? {
-        roots.extend(squarefree_real_roots(&factor, &budget)?.into_iter().map(|root| (root, multiplicity)));
+        roots.extend(squarefree_real_roots(&factor, bits, &budget)?.into_iter().map(|root| (root, multiplicity)));
     }
     let mut wanted = Vec::new();
     for (root, multiplicity) in roots {

@@ -50,7 +50,7 @@ pub(crate) fn all_roots_of(polynomial: &IntPoly, budget: &Budget) -> Result<Vec<
 
 /// [`all_roots_of`] a square-free polynomial.
 pub(super) fn squarefree_roots(polynomial: &Arc<IntPoly>, budget: &Budget) -> Result<Vec<Algebraic>> {
-    let real = squarefree_real_roots(polynomial, budget)?;
+    let real = squarefree_real_roots(polynomial, 0, budget)?;
     let mut disks = secular::isolate(polynomial, &real, budget)?;
     disks.sort_by(|a, b| (&a.centre.re, &a.centre.im).cmp(&(&b.centre.re, &b.centre.im)));
     let derivative = Arc::new(polynomial.derivative());
