@@ -177,6 +177,26 @@ mod tests {
     }
 
     #[test]
+    fn separates_deep_clusters_of_high_degree() {
+        let (mut random, budget) = (Random::new(27), Budget::default());
+        for round in 0..60 {
+            let centre = [Rat::ZERO, Rat::ratio(1, 2), Rat::ratio(random.between(-99, 99), 37)][round % 3].clone();
+            let gap = Rat::ratio(1, Int::from(1 + round % 2 * 2) << (40 + random.below(900)));
+            let mut planted: Vec<Rat> =
+                (0..2 + round % 3).map(|_| &centre + &gap * Rat::from(random.integer(5))).collect();
+            let rootless = random.polynomial(10 + round % 9, 20).power(2) + IntPoly::one();
+            let near_miss = IntPoly::with_root(&centre).power(2).scale(gap.denom()) + IntPoly::one();
+            let rest = rootless * near_miss.power(round / 3 % 2);
+            let roots =
+                real_roots_of(&planted.iter().fold(rest, |p, root| p * IntPoly::with_root(root)), &budget).unwrap();
+            planted.sort();
+            planted.dedup();
+            assert_eq!(roots.len(), planted.len());
+            assert!(roots.iter().zip(&planted).all(|(root, value)| root.compare_rational(value).is_eq()));
+        }
+    }
+
+    #[test]
     fn sign_changes_skip_even_roots_and_the_ends() {
         let [third, half, end] = [&[-1, 3][..], &[-1, 2], &[-1, 1]].map(IntPoly::from_small);
         let changes = sign_changes_in_unit(&(third.power(3) * half.power(2) * end), &Budget::default()).unwrap();

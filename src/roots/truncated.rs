@@ -23,22 +23,37 @@ impl Truncated {
     /// the smallest one that is not zero.
     pub fn new(scaled: &[Int], spare: usize, budget: &Budget) -> Result<Self> {
         let binomials = binomials(scaled.len() - 1);
-        let pairs = || scaled.iter().zip(&binomials);
-        let sizes = || pairs().filter(|(c, _)| !c.is_zero()).map(|(c, b)| c.bits() as i64 - b.bits() as i64);
-        let (least, most) = (sizes().min().unwrap_or(0), sizes().max().unwrap_or(0));
+        let (least, most) = sizes(scaled, &binomials);
         let width = ((most - least) as usize + spare + 4).div_ceil(64);
-        budget.check_size(width.saturating_mul(scaled.len()))?;
         // Every quotient is below 2^(most + 1), and so below the offset after this shift.
-        let shift = 64 * width as i64 - 4 - most;
-        let offset = Int::from(OFFSET) << (64 * (width - 1));
+        Self::quotients(scaled, &binomials, 64 * width as i64 - 4 - most, 0, width, budget)
+    }
+
+    /// From coefficients that are multiplied by their binomials, and were each off by up to `error` before.
+    pub fn inexact(scaled: &[Int], error: u32, budget: &Budget) -> Result<Self> {
+        let binomials = binomials(scaled.len() - 1);
+        let width = (sizes(scaled, &binomials).1.max(32) as usize + 4).div_ceil(64);
+        Self::quotients(scaled, &binomials, 0, error.into(), width, budget)
+    }
+
+    fn quotients(
+        scaled: &[Int],
+        binomials: &[Int],
+        shift: i64,
+        error: u64,
+        width: usize,
+        budget: &Budget,
+    ) -> Result<Self> {
+        budget.check_size(width.saturating_mul(scaled.len()))?;
+        let offset = (Int::from(OFFSET) << (64 * (width - 1))) - error;
         let mut words = vec![0; width * scaled.len()];
-        for (target, (coefficient, binomial)) in words.chunks_mut(width).zip(pairs()) {
+        for (target, (coefficient, binomial)) in words.chunks_mut(width).zip(scaled.iter().zip(binomials)) {
             if width > 16 {
                 budget.check()?;
             }
             (dashu_base::DivEuclid::div_euclid(coefficient.shifted(shift), binomial) + &offset).write_limbs(target);
         }
-        Ok(Self { words, width, error: 1 })
+        Ok(Self { words, width, error: 2 * error + 1 })
     }
 
     /// The signs of the coefficients; `None` where the error hides one.
@@ -96,6 +111,13 @@ impl Truncated {
         }
         self
     }
+}
+
+/// The least and the greatest difference in bits between a non-zero coefficient and its binomial.
+fn sizes(scaled: &[Int], binomials: &[Int]) -> (i64, i64) {
+    let pairs = || scaled.iter().zip(binomials).filter(|(c, _)| !c.is_zero());
+    let sizes = || pairs().map(|(c, b)| c.bits() as i64 - b.bits() as i64);
+    (sizes().min().unwrap_or(0), sizes().max().unwrap_or(0))
 }
 
 /// Replaces each number but the last by the floor of its average with the next.
