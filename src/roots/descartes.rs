@@ -54,11 +54,13 @@ struct Plan {
     spare_bits: usize,
     /// The bisections since the variations last changed.
     streak: usize,
+    /// The streak after which jumps are tried.
+    patience: usize,
     /// The levels that the next jump tries to descend.
     reach: usize,
 }
 
-/// The streak after which jumps are tried, and the shortest of them.
+/// The shortest jump, and the least patience.
 const LEAST_JUMP: usize = 12;
 
 impl Node {
@@ -96,7 +98,10 @@ struct Search<'a> {
 /// The roots in (0, 1) of a square-free polynomial, in no particular order.
 pub(super) fn locate_in_unit(polynomial: &IntPoly, budget: &Budget) -> Result<Vec<Location>> {
     let mut search = Search { polynomial, budget, pending: Vec::new(), found: Vec::new() };
-    search.enter_exactly(Cell { index: Int::ZERO, depth: 0 }, Plan { spare_bits: 56, streak: 0, reach: LEAST_JUMP })?;
+    search.enter_exactly(
+        Cell { index: Int::ZERO, depth: 0 },
+        Plan { spare_bits: 56, streak: 0, patience: LEAST_JUMP, reach: LEAST_JUMP },
+    )?;
     while let Some(mut node) = search.pending.pop() {
         budget.check()?;
         match search.jump(&mut node)? {
@@ -192,26 +197,40 @@ impl Search<'_> {
         Ok(None)
     }
 
+    /// A guess, to about `depth` bits, by Newton's step on `f/f'`. That needs no count of the cluster, which
+    /// may have more roots than the `cluster` that the cell sees.
+    fn cluster_centre(&self, start: Dyadic, cluster: usize, depth: usize) -> Result<Dyadic> {
+        let slope = self.polynomial.derivative();
+        let bend = slope.derivative();
+        let (mut precision, most) = ((cluster + 1) * depth / 2 + 128, self.polynomial.degree() * depth);
+        loop {
+            let at = Ball::exact(start.clone()).with_precision(precision);
+            let value = |polynomial: &IntPoly| at.horner(polynomial.coefficients(), self.budget);
+            let (value, slope, bend) = (value(self.polynomial)?, value(&slope)?, value(&bend)?);
+            let guess = &at - &value * &slope / (slope.square() - value * bend);
+            if guess.radius_bit() < -(depth as i64) - 2 || precision > most {
+                return Ok(guess.midpoint().clone());
+            }
+            precision *= 2;
+        }
+    }
+
     /// Follows Newton's step for a cluster of roots down many levels at once. A hit doubles the reach of the
     /// next jump, and a miss halves it.
     ///
     /// The variations of disjoint parts, plus the simple roots at the cuts between them, add up to at
     /// most those of the whole. So a part that keeps all of them holds every root.
     fn jump(&self, node: &mut Node) -> Result<Option<Node>> {
-        if node.plan.streak < LEAST_JUMP {
+        if node.plan.streak < node.plan.patience {
             return Ok(None);
         }
         let (cluster, levels) = (node.variations.0, node.plan.reach.min(node.cell.depth) - 2);
         let depth = node.cell.depth + levels;
-        let precision = (cluster + 1) * depth + self.polynomial.degree() + 64;
-        let start = Ball::exact(node.cell.half(1).point(0)).with_precision(precision);
-        let value = |polynomial: &IntPoly| start.horner(polynomial.coefficients(), self.budget);
-        let guess =
-            &start - value(self.polynomial)? / value(&self.polynomial.derivative())? * Ball::from_integer(cluster);
-        let index = guess.midpoint().mantissa.shifted(guess.midpoint().exponent + depth as i64);
+        let guess = self.cluster_centre(node.cell.half(1).point(0), cluster, depth)?;
+        let index = guess.mantissa.shifted(guess.exponent + depth as i64);
         let first = &node.cell.index << levels;
         let cell = Cell { index: index.clamp(first.clone(), first + (Int::ONE << levels) - 1u8), depth };
-        let plan = Plan { reach: 2 * (levels + 2), ..node.plan };
+        let plan = Plan { patience: LEAST_JUMP, reach: 2 * (levels + 2), ..node.plan };
         let part = match self.approximate_node(&cell, plan, cluster)? {
             Some(part) => part,
             None => self.exact_node(cell.clone(), &self.exact_coefficients(&cell)?, plan)?,
@@ -220,7 +239,9 @@ impl Search<'_> {
             return Ok(Some(part));
         }
         node.plan.reach = (levels / 2).max(LEAST_JUMP);
-        node.plan.streak = if levels < 2 * LEAST_JUMP { 0 } else { node.plan.streak };
+        if levels < 2 * LEAST_JUMP {
+            (node.plan.streak, node.plan.patience) = (0, 2 * node.plan.patience);
+        }
         Ok(None)
     }
 }
