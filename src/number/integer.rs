@@ -101,9 +101,10 @@ impl IntExt for Int {
     fn take_limbs(limbs: &mut [u64]) -> Int {
         let is_negative = limbs.last().is_some_and(|top| top >> 63 == 1);
         negate_limbs_if(limbs, is_negative);
-        let word =
-            |index: usize| (limbs[index / WORDS_PER_LIMB] >> (index % WORDS_PER_LIMB * Word::BITS as usize)) as Word;
-        let words: SmallVec<[Word; 48]> = (0..limbs.len() * WORDS_PER_LIMB).map(word).collect();
+        let mut words = SmallVec::<[Word; 48]>::with_capacity(limbs.len() * WORDS_PER_LIMB);
+        for limb in limbs {
+            (0..WORDS_PER_LIMB).for_each(|part| words.push((*limb >> (part * Word::BITS as usize)) as Word));
+        }
         Int::from_parts(is_negative.into(), UBig::from_words(&words))
     }
 
