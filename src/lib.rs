@@ -20,7 +20,10 @@ pub use branch::{
     AlgebraicPoint, Analysis, ConjugateClass, ExactForm, Inflection, Neighbour, Parameter, Region, SingularPoint,
     SingularityKind, Tangent,
 };
-pub use brep::{Analyzer, BoundedCurve, CertifiedAnalyzer, CurveQueries, SplineCurve, check_batch, check_bezier_array};
+pub use brep::{
+    Analyzer, BoundedCurve, CertifiedAnalyzer, CurveQueries, SplineCurve, check_batch, check_bezier_array,
+    intersect_all,
+};
 pub use budget::{CancelToken, Limits};
 pub use error::{Error, ErrorKind, Result};
 pub use implicit::{ArcEnds, Cubic, CubicKind, CubicPoint, CurveArc, ImplicitCurve, Parametrization, Weierstrass};
@@ -28,4 +31,7 @@ pub use number::{Enclosure, Number, Point};
 pub use options::Options;
 pub use parametric::{Implicitization, ParametricCurve, SegmentSingularity, SingularityFactor};
 pub use poly::text::{Coefficient, Polynomial, RationalFunction, parse_number};
-pub use spline::{Corner, Curve, CurvePoint, Overlap, RationalSpan, Report, Scalar, SelfIntersection, Step, Stretch};
+pub use spline::{
+    Between, Continuity, Corner, CurvatureAt, CurvatureProfile, Curve, CurvePoint, Intersection, Intersections, Knot,
+    NearContact, NearCusp, Overlap, RationalSpan, Report, Scalar, SelfIntersection, Step, Stretch,
+};

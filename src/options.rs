@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use crate::budget::{Budget, CancelToken, Limits, within};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::number::Accuracy;
 
 /// How a query is asked, and what it may spend.
@@ -20,6 +20,8 @@ pub struct Options {
     timeout: Option<Duration>,
     digits: Option<usize>,
     exact_only: bool,
+    tolerance: f64,
+    corner_angle: Option<f64>,
 }
 
 impl Options {
@@ -32,6 +34,23 @@ impl Options {
     /// 10^-`digits` · max(1, |value|) apart.
     pub fn with_digits(mut self, digits: usize) -> Self {
         self.digits = Some(digits);
+        self
+    }
+
+    /// Asks what matters to a modeler that works to this length: noise below it is left out, and near contacts
+    /// and near cusps are reported. The answers are still proved, but each comparison with the length may use any
+    /// threshold from half of it to all of it. The default, 0, asks about the exact curve.
+    ///
+    /// A query refuses a length that is negative or not finite.
+    pub fn with_tolerance(mut self, length: f64) -> Self {
+        self.tolerance = length;
+        self
+    }
+
+    /// Counts a turn at a knot as a corner only from this angle on, in radians. The default is 1e-9 with a
+    /// tolerance, and otherwise 0.
+    pub fn with_corner_angle(mut self, radians: f64) -> Self {
+        self.corner_angle = Some(radians);
         self
     }
 
@@ -85,7 +104,32 @@ impl Options {
         Accuracy::new(self.digits)
     }
 
+    /// The tolerance, if it is positive.
+    #[inline]
+    pub(crate) fn tolerance(&self) -> Result<Option<f64>> {
+        Ok(Some(non_negative("tolerance", self.tolerance)?).filter(|&length| length > 0.0))
+    }
+
+    #[inline]
+    pub(crate) fn corner_angle(&self) -> Result<f64> {
+        non_negative("corner angle", self.corner_angle.unwrap_or(if self.tolerance > 0.0 { 1e-9 } else { 0.0 }))
+    }
+
+    /// Whether a check asks only for the exact curve's shape, in doubles, by the quickest way.
+    #[inline]
+    pub(crate) fn is_plain(&self) -> bool {
+        !self.exact_only && self.digits.is_none() && self.tolerance == 0.0 && self.corner_angle.is_none()
+    }
+
     pub(crate) fn is_exact_only(&self) -> bool {
         self.exact_only
     }
+}
+
+#[inline]
+fn non_negative(what: &str, value: f64) -> Result<f64> {
+    if (0.0..f64::INFINITY).contains(&value) {
+        return Ok(value);
+    }
+    Err(Error::invalid(format!("the {what} must be finite and not negative, but is {value:?}")))
 }

@@ -2,8 +2,9 @@
 
 use super::{BoundedCurve, CurveQueries};
 use crate::error::Result;
+use crate::number::Enclosure;
 use crate::options::Options;
-use crate::spline::Report;
+use crate::spline::{CurvatureProfile, Intersections, Report};
 
 /// The [queries](CurveQueries) as an object-safe service, for a kernel that holds a `Box<dyn Analyzer>`.
 ///
@@ -24,6 +25,21 @@ pub trait Analyzer: Send + Sync {
     /// See [`CurveQueries::check`].
     fn check(&self, curve: &dyn BoundedCurve) -> Result<Report> {
         curve.check(self.options())
+    }
+
+    /// See [`CurveQueries::intersect`].
+    fn intersect(&self, first: &dyn BoundedCurve, second: &dyn BoundedCurve) -> Result<Intersections> {
+        first.intersect(second, self.options())
+    }
+
+    /// See [`CurveQueries::curvature_profile`].
+    fn curvature_profile(&self, curve: &dyn BoundedCurve) -> Result<CurvatureProfile> {
+        curve.curvature_profile(self.options())
+    }
+
+    /// See [`CurveQueries::split_parameters`].
+    fn split_parameters(&self, curve: &dyn BoundedCurve) -> Result<Vec<Enclosure>> {
+        curve.split_parameters(self.options())
     }
 
     /// See [`CurveQueries::is_simple`].

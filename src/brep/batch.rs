@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use super::{BoundedCurve, SplineCurve};
 use crate::error::Result;
 use crate::options::Options;
-use crate::spline::{Report, check};
+use crate::spline::{Intersections, Report, check, intersect};
 
 /// [Checks](crate::CurveQueries::check) every curve, on all threads of rayon's current pool.
 ///
@@ -21,6 +21,18 @@ pub fn check_batch<C: BoundedCurve + Sync>(curves: &[C], options: &Options) -> V
 /// [`check_batch`] for polynomial Bézier curves in one array, indexed by curve, control point and coordinate.
 pub fn check_bezier_array(points: ArrayView3<'_, f64>, options: &Options) -> Vec<Result<Report>> {
     check_batch(&points.outer_iter().map(Polygon).collect::<Vec<_>>(), options)
+}
+
+/// [Intersects](crate::CurveQueries::intersect) every pair of distinct curves, through a tree of their boxes.
+///
+/// A bad curve, or a pair that passes a limit, is named in the result and costs only its own findings.
+///
+/// # Errors
+/// If the curves are not all in the plane or all in space, or the deadline or the cancel token stops the call.
+pub fn intersect_all<C: BoundedCurve>(curves: &[C], options: &Options) -> Result<Intersections> {
+    options.tolerance()?;
+    let views: Vec<_> = curves.iter().map(|curve| curve.lend().map(|loan| loan.0)).collect();
+    intersect::intersect_all(&views, options, &options.start()?)
 }
 
 struct Polygon<'a>(ArrayView2<'a, f64>);

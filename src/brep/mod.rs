@@ -6,6 +6,6 @@ mod curve;
 mod queries;
 
 pub use analyzer::{Analyzer, CertifiedAnalyzer};
-pub use batch::{check_batch, check_bezier_array};
+pub use batch::{check_batch, check_bezier_array, intersect_all};
 pub use curve::{BoundedCurve, SplineCurve};
 pub use queries::CurveQueries;

@@ -2,8 +2,11 @@
 
 use super::BoundedCurve;
 use crate::error::Result;
+use crate::number::Enclosure;
 use crate::options::Options;
-use crate::spline::{RationalSpan, Report, check, rational_spans};
+use crate::spline::{
+    CurvatureProfile, Intersections, RationalSpan, Report, check, curvature, intersect, rational_spans, split,
+};
 
 /// The certified queries, as methods of every [`BoundedCurve`].
 ///
@@ -15,6 +18,25 @@ pub trait CurveQueries: BoundedCurve {
     /// stretch of the curve as it is parametrized.
     fn check(&self, options: &Options) -> Result<Report> {
         check::check(&self.lend()?.0, options, &options.start()?)
+    }
+
+    /// Finds every meeting with another curve exactly once, at tangencies, ends and knots too, and every
+    /// stretch that they share. This curve is number 0 in the result. Both must have the same dimension.
+    fn intersect(&self, other: &dyn BoundedCurve, options: &Options) -> Result<Intersections> {
+        intersect::intersect_two([&self.lend()?.0, &other.lend()?.0], options, &options.start()?)
+    }
+
+    /// Finds the extrema and the largest value of the curvature, the continuity at each knot, and whether the
+    /// curve is convex or a spiral.
+    fn curvature_profile(&self, options: &Options) -> Result<CurvatureProfile> {
+        curvature::curvature_profile(&self.lend()?.0, options, &options.start()?)
+    }
+
+    /// Interior parameters, increasing, between which the curve is regular, simple, and free of corners and
+    /// inflections. They are its features, a cut inside each loop that holds none, and, where it retraces itself,
+    /// cuts that leave monotone pieces. A collapsed stretch is a piece of its own.
+    fn split_parameters(&self, options: &Options) -> Result<Vec<Enclosure>> {
+        split::split_parameters(&self.lend()?.0, options, &options.start()?)
     }
 
     /// Whether the curve has no self-intersection and no overlap. It may be closed. Stops at the first one.

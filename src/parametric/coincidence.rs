@@ -16,7 +16,7 @@ pub(crate) struct Coincidence {
 }
 
 /// For each coordinate, `a(s) - b(t)` with the denominators cleared.
-fn differences(a: &RationalMap, b: &RationalMap, budget: &Budget) -> Result<Vec<BiPoly>> {
+pub(super) fn differences(a: &RationalMap, b: &RationalMap, budget: &Budget) -> Result<Vec<BiPoly>> {
     let difference = |(x, y): (&IntPoly, &IntPoly)| {
         let row = |power| x.scale(&b.denominator().coefficient(power)) - a.denominator().scale(&y.coefficient(power));
         (0..=b.degree()).map(|power| budget.check().map(|()| row(power))).collect()

@@ -310,3 +310,17 @@ pub(crate) fn are_equal(values: [Value; 2], budget: &Budget) -> Result<bool> {
     let [(s, f), (t, g)] = values;
     Ok(s.image(f, budget)?.compare(&t.image(g, budget)?, budget)?.is_eq())
 }
+
+pub(crate) fn compare_values(values @ [(s, f), (t, g)]: [Value; 2], budget: &Budget) -> Result<std::cmp::Ordering> {
+    if are_equal(values, budget)? {
+        return Ok(std::cmp::Ordering::Equal);
+    }
+    let mut bits = 64;
+    loop {
+        budget.check()?;
+        if let Some(sign) = (s.ratio_ball(f, bits, budget)? - t.ratio_ball(g, bits, budget)?).sign() {
+            return Ok(sign.cmp(&Sign::Zero));
+        }
+        bits *= 2;
+    }
+}

@@ -6,6 +6,7 @@ mod complex;
 mod descartes;
 mod guess;
 mod isolate;
+mod pair;
 mod query;
 mod rational;
 #[cfg(feature = "serde")]
@@ -18,6 +19,7 @@ mod value;
 pub(crate) use algebraic::{RealAlgebraic, try_sort};
 pub(crate) use complex::{Algebraic, all_roots_of};
 pub(crate) use isolate::{real_roots_of, sign_changes_in_unit, unit_roots};
+pub(crate) use pair::sign_at_pair;
 pub use query::{Root, complex_roots, count_real_roots, real_roots, real_roots_in};
 pub(crate) use sturm::{sturm_count, tarski_query};
 pub(crate) use taylor::unit_bernstein;

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use smallvec::{SmallVec, smallvec};
+
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::number::Interval;
@@ -11,7 +13,7 @@ pub(super) type Bounds = [Interval; 3];
 /// Halves the sequence level by level. Neighbours on a curve are close, so no sorting is needed.
 pub(super) struct Hierarchy {
     /// In preorder: a node over `n` items is followed by its `2n - 2` descendants.
-    boxes: Vec<Bounds>,
+    boxes: SmallVec<[Bounds; 3]>,
 }
 
 #[derive(Clone, Debug)]
@@ -44,7 +46,7 @@ impl Node {
 impl Hierarchy {
     /// For one item or more.
     pub fn new(count: usize, budget: &Budget, mut bounds: impl FnMut(usize) -> Result<Bounds>) -> Result<Self> {
-        let mut tree = Self { boxes: vec![[Interval::ENTIRE; 3]; 2 * count - 1] };
+        let mut tree = Self { boxes: smallvec![[Interval::ENTIRE; 3]; 2 * count - 1] };
         tree.fill(&tree.root(), &mut |item| budget.check().and_then(|()| bounds(item)))?;
         Ok(tree)
     }
@@ -55,6 +57,11 @@ impl Hierarchy {
             None => bounds(node.items.start)?,
         };
         Ok(self.boxes[node.index])
+    }
+
+    /// The box around all items.
+    pub fn bounds(&self) -> Bounds {
+        self.boxes[0]
     }
 
     pub fn root(&self) -> Node {

@@ -5,11 +5,14 @@
 
 mod blossom;
 pub(crate) mod check;
+pub(crate) mod curvature;
 mod curve;
 mod exact;
 mod filter;
 mod hierarchy;
+pub(crate) mod intersect;
 mod net;
+mod pair;
 mod place;
 mod plane;
 mod report;
@@ -17,11 +20,15 @@ mod scalar;
 #[cfg(feature = "serde")]
 mod serialize;
 mod spans;
+pub(crate) mod split;
+mod tolerance;
 mod whole;
 
+pub use curvature::{Continuity, CurvatureAt, CurvatureProfile, Knot};
 pub use curve::Curve;
+pub use intersect::{Between, Intersection, Intersections};
 pub(crate) use net::{ControlPoints, Net, View};
-pub use report::{Corner, CurvePoint, Overlap, Report, SelfIntersection, Step, Stretch};
+pub use report::{Corner, CurvePoint, NearContact, NearCusp, Overlap, Report, SelfIntersection, Step, Stretch};
 pub use scalar::Scalar;
 pub use whole::RationalSpan;
 pub(crate) use whole::rational_spans;

@@ -34,7 +34,47 @@ impl Place {
     }
 }
 
+/// The curve on one side of a parameter.
+#[derive(Clone, Debug)]
+pub(super) struct HalfBranch {
+    pub span: usize,
+    pub at: RealAlgebraic,
+    pub forwards: bool,
+}
+
+pub(super) type HalfBranches = smallvec::SmallVec<[HalfBranch; 2]>;
+
 impl Spline<'_> {
+    /// [`place`](Self::place), with the end of a `closed` curve named as its start.
+    pub(super) fn place_on_loop(&self, span: usize, local: RealAlgebraic, closed: bool) -> Place {
+        let [start, end] = self.ends();
+        match self.place(span, local) {
+            Place::End(at) if closed && at == self.canonical(end) => Place::End(start),
+            place => place,
+        }
+    }
+
+    /// The moving spans on each side of a place from [`place_on_loop`](Self::place_on_loop).
+    pub(super) fn half_branches(&self, place: &Place, closed: bool) -> HalfBranches {
+        let end = match place {
+            Place::Inside(span, at) => {
+                return [false, true].map(|forwards| HalfBranch { span: *span, at: at.clone(), forwards }).into();
+            }
+            Place::End(end) => *end,
+        };
+        let [start, last] = self.ends();
+        let before = Some(if closed && end == start { self.canonical(last) } else { end }).filter(|end| end.side == 1);
+        let mut run = (end.span + end.side..self.spans.len()).take_while(|&span| self.spans[span].start == end);
+        let after = run.find(|&span| !self.spans[span].collapsed).map(|span| End { span, side: 0 });
+        let half = |end: End| HalfBranch { span: end.span, at: Rat::from(end.side).into(), forwards: end.side == 0 };
+        before.into_iter().chain(after).map(half).collect()
+    }
+
+    /// How many span ends, or span interiors, a place from [`place_on_loop`](Self::place_on_loop) is.
+    pub(super) fn spans_at(&self, place: &Place, closed: bool) -> usize {
+        if let Place::End(_) = place { self.half_branches(place, closed).len().max(1) } else { 1 }
+    }
+
     /// The place of a local parameter in [0, 1], in the one form that all its names share.
     pub(super) fn place(&self, span: usize, local: RealAlgebraic) -> Place {
         match (0..2).find(|&side| local.compare_rational(&side.into()).is_eq()) {
@@ -110,11 +150,13 @@ impl Spline<'_> {
         {
             return Ok(CurvePoint { t, point });
         }
+        self.curve_point(&self.bracketed_place(span, bracket, polynomial()?)?)
+    }
+
+    /// The place of that root.
+    pub(super) fn bracketed_place(&self, span: usize, bracket: Interval, polynomial: IntPoly) -> Result<Place> {
         let [lower, upper] = dyadic_bounds(bracket)?;
-        self.curve_point(&Place::Inside(
-            span,
-            RealAlgebraic::isolated(&Arc::new(polynomial()?), lower, upper, self.budget)?,
-        ))
+        Ok(Place::Inside(span, RealAlgebraic::isolated(&Arc::new(polynomial), lower, upper, self.budget)?))
     }
 
     /// The curve's parameter for a ball of local ones.

@@ -26,6 +26,19 @@ impl Axes {
         Self { order: [a, b, 3 - a - b], planar: true }
     }
 
+    /// Axes for several curves: a plane's if they all keep one coordinate at one value.
+    pub fn shared_by<'a>(views: impl IntoIterator<Item = &'a View<'a>>) -> Self {
+        let (mut first, mut varies) = (None, [false; 3]);
+        for view in views {
+            let View::Doubles(net @ Net { dimension: 3, .. }) = view else { return Self::SPACE };
+            for point in (0..net.count).map(|index| net.points.get(index)) {
+                let first = *first.get_or_insert(point);
+                (0..3).for_each(|axis| varies[axis] |= point[axis] != first[axis]);
+            }
+        }
+        [[0, 1], [0, 2], [1, 2]].into_iter().find(|[a, b]| !varies[3 - a - b]).map_or(Self::SPACE, Self::keeping)
+    }
+
     pub fn first_two(self) -> [usize; 2] {
         [self.order[0], self.order[1]]
     }

@@ -39,6 +39,8 @@ pub(super) struct Rare {
     pub poles: Vec<Enclosure>,
     pub gaps: Vec<Enclosure>,
     pub collapsed: Vec<Stretch>,
+    pub near_contacts: Vec<NearContact>,
+    pub near_cusps: Vec<NearCusp>,
 }
 
 impl Report {
@@ -50,10 +52,11 @@ impl Report {
         self.rare.as_deref().map_or(&[], select)
     }
 
-    /// Whether there is a self-intersection, an overlap, a cusp, a pole or a gap.
+    /// Whether there is a self-intersection, an overlap, a cusp, a pole, a gap, a near contact or a near cusp.
     pub fn has_defects(&self) -> bool {
-        let counts = [self.self_intersections.len(), self.overlaps().len(), self.cusps().len()];
-        counts != [0; 3] || !self.poles().is_empty() || !self.gaps().is_empty()
+        let counts =
+            [self.self_intersections.len(), self.overlaps().len(), self.cusps().len(), self.near_contacts().len()];
+        counts != [0; 4] || !self.near_cusps().is_empty() || !self.poles().is_empty() || !self.gaps().is_empty()
     }
 
     /// Whether the two ends are exactly the same point.
@@ -109,6 +112,19 @@ impl Report {
     /// The stretches on which the curve stays at one point.
     pub fn collapsed(&self) -> &[Stretch] {
         self.list(|rare| &rare.collapsed)
+    }
+
+    /// With a [tolerance](crate::Options::with_tolerance): where two parts that leave each other by more
+    /// than it come that close again without meeting.
+    pub fn near_contacts(&self) -> &[NearContact] {
+        self.list(|rare| &rare.near_contacts)
+    }
+
+    /// With a [tolerance](crate::Options::with_tolerance): each longest stretch, without a cusp or a corner, whose
+    /// radius of curvature is below it and whose direction turns by more than a right angle. A loop smaller than
+    /// the tolerance is reported here, and not as a self-intersection.
+    pub fn near_cusps(&self) -> &[NearCusp] {
+        self.list(|rare| &rare.near_cusps)
     }
 
     /// The highest step of the ladder that this report needed.
@@ -221,5 +237,49 @@ impl Overlap {
     /// The later pass. Its start meets the start of the first, so it decreases if it runs backwards.
     pub fn second(&self) -> &Stretch {
         &self.second
+    }
+}
+
+/// A local minimum of the distance that is positive and within the tolerance. Where a connected set of
+/// pairs has the same least distance, as between parallel lines, one of them stands for all.
+#[derive(Clone, Debug, PartialEq)]
+pub struct NearContact {
+    pub(super) parameters: [Enclosure; 2],
+    pub(super) distance: Enclosure,
+}
+
+impl NearContact {
+    /// The two parameters: increasing on one curve, or one on each of two curves.
+    pub fn parameters(&self) -> &[Enclosure; 2] {
+        &self.parameters
+    }
+
+    /// The distance between their points.
+    pub fn distance(&self) -> &Enclosure {
+        &self.distance
+    }
+}
+
+/// A turn that is too tight for the tolerance.
+#[derive(Clone, Debug, PartialEq)]
+pub struct NearCusp {
+    pub(super) at: CurvePoint,
+    pub(super) radius: Enclosure,
+}
+
+impl NearCusp {
+    /// The first parameter of the stretch at which the radius of curvature is least.
+    pub fn t(&self) -> &Enclosure {
+        &self.at.t
+    }
+
+    /// The point there.
+    pub fn point(&self) -> &Point {
+        &self.at.point
+    }
+
+    /// That least radius; zero at a corner of a tiny loop.
+    pub fn radius(&self) -> &Enclosure {
+        &self.radius
     }
 }

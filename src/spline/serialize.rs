@@ -2,7 +2,10 @@
 
 use serde::ser::{Serialize, Serializer};
 
-use super::{Corner, CurvePoint, Overlap, Report, Scalar, SelfIntersection, Step, Stretch};
+use super::{
+    Corner, CurvatureAt, CurvatureProfile, CurvePoint, Knot, NearContact, NearCusp, Overlap, Report, Scalar,
+    SelfIntersection, Step, Stretch,
+};
 use crate::number::Enclosure;
 use crate::serialize::serialize_as_object;
 
@@ -17,8 +20,21 @@ serialize_as_object!(Report, |report| {
     poles: Parameters(report.poles()),
     gaps: Parameters(report.gaps()),
     collapsed: report.collapsed(),
+    near_contacts: report.near_contacts(),
+    near_cusps: report.near_cusps(),
     step: report.step(),
 });
+serialize_as_object!(NearCusp, |near| { t: near.t(), point: near.point(), radius: near.radius() });
+serialize_as_object!(CurvatureProfile, |profile| {
+    curvature_extrema: profile.extrema(),
+    largest_curvature: profile.largest(),
+    convex: profile.is_convex(),
+    spiral: profile.is_spiral(),
+    knots: profile.knots(),
+});
+serialize_as_object!(CurvatureAt, |at| { t: at.t(), curvature: OrInfinite(at.curvature()) });
+serialize_as_object!(Knot, |knot| { t: knot.t(), continuity: knot.continuity().to_string() });
+serialize_as_object!(NearContact, |near| { parameters: near.parameters(), distance: near.distance() });
 serialize_as_object!(SelfIntersection, |meeting| {
     point: meeting.point(),
     parameters: meeting.parameters(),
@@ -28,6 +44,18 @@ serialize_as_object!(Overlap, |overlap| { first: overlap.first(), second: overla
 serialize_as_object!(Stretch, |stretch| { from: stretch.from(), to: stretch.to() });
 serialize_as_object!(CurvePoint, |at| { t: at.t(), point: at.point() });
 serialize_as_object!(Corner, |corner| { t: corner.t(), point: corner.point(), angle: corner.angle() });
+
+/// A real number, or `"inf"`.
+pub(super) struct OrInfinite<'a>(pub Option<&'a Enclosure>);
+
+impl Serialize for OrInfinite<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0 {
+            Some(value) => value.serialize(serializer),
+            None => serializer.serialize_str("inf"),
+        }
+    }
+}
 
 /// A list of `{"t": …}`.
 struct Parameters<'a>(&'a [Enclosure]);

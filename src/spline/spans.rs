@@ -6,13 +6,16 @@ use smallvec::SmallVec;
 
 use super::exact::{self, ExactSpan};
 use super::filter::{self, Patch};
+use super::hierarchy::Hierarchy;
 use super::net::{Net, View, check_range, not_finite};
+use super::pair::SpanPair;
 use super::plane::Axes;
 use super::report::Step;
 use super::scalar::{Real, Scalar};
+use super::tolerance::Tolerance;
 use crate::budget::{Budget, within};
 use crate::error::Result;
-use crate::number::{Accuracy, Rat};
+use crate::number::{Accuracy, Interval, Rat};
 use crate::options::Options;
 
 /// One polynomial or rational piece, with a local parameter that runs over [0, 1].
@@ -50,6 +53,9 @@ pub(super) struct Spline<'a> {
     pub accuracy: Accuracy,
     /// For coordinates.
     pub point_accuracy: Accuracy,
+    pub tolerance: Option<Tolerance>,
+    /// Smaller turns are no corners.
+    pub least_corner: f64,
     step: Cell<Step>,
 }
 
@@ -78,6 +84,12 @@ impl Span {
 
 impl<'a> Spline<'a> {
     pub fn new(view: &'a View<'a>, options: &Options, budget: &'a Budget) -> Result<Self> {
+        Self::with_axes(view, None, options, budget)
+    }
+
+    /// With `axes` that suit the curve, or else with the best ones for it alone.
+    pub fn with_axes(view: &'a View<'a>, axes: Option<Axes>, options: &Options, budget: &'a Budget) -> Result<Self> {
+        let (tolerance, least_corner) = (options.tolerance()?.map(Tolerance), options.corner_angle()?);
         let (size, dimension, spans) = match view {
             View::Doubles(net) => (net.validate(budget)?, net.dimension, Span::all_of(net, budget)?),
             View::Rationals(net) => (net.validate(budget)?, net.dimension, Span::all_of(net, budget)?),
@@ -94,10 +106,21 @@ impl<'a> Spline<'a> {
         };
         let (accuracy, step) = (options.accuracy(), Cell::new(Step::Filter));
         let point_accuracy = accuracy.for_size(size);
-        let mut spline =
-            Self { view, tame, spans, dimension, axes: Axes::PLANE, budget, accuracy, point_accuracy, step };
+        let mut spline = Self {
+            view,
+            tame,
+            spans,
+            dimension,
+            axes: Axes::PLANE,
+            budget,
+            accuracy,
+            point_accuracy,
+            tolerance,
+            least_corner,
+            step,
+        };
         if dimension == 3 {
-            spline.axes = spline.find_axes(view)?;
+            spline.axes = axes.map_or_else(|| spline.find_axes(view), Ok)?;
         }
         for index in 0..spline.spans.len() {
             budget.check()?;
@@ -155,15 +178,34 @@ impl<'a> Spline<'a> {
 
     /// Whether two span ends are the same finite point.
     pub fn same_point(&self, a: End, b: End) -> Result<bool> {
-        if let Some((a, b)) = self.control_point_at(a).zip(self.control_point_at(b)) {
-            return Ok(a == b);
-        }
-        let enclose = |end: End| self.spans[end.span].patch.as_ref().map(|patch| patch.end_point(end.side));
-        if enclose(a).zip(enclose(b)).is_some_and(|(a, b)| (0..3).any(|lane| !a[lane].overlaps(b[lane]))) {
-            return Ok(false);
-        }
-        let a = self.exact(a.span)?.end_point(a.side);
-        Ok(a.is_some() && a == self.exact(b.span)?.end_point(b.side))
+        SpanPair { splines: [self; 2], spans: [a.span, b.span] }.share_end([a.side, b.side])
+    }
+
+    /// Whether the two ends are exactly the same point.
+    pub fn is_closed(&self) -> Result<bool> {
+        let [start, end] = self.ends();
+        self.same_point(start, end)
+    }
+
+    /// A collapsed span matters only if it starts a stretch that no moving span is linked to.
+    fn is_redundant(&self, span: usize) -> bool {
+        let mut run = self.spans[span + 1..].iter().take_while(|next| next.linked);
+        self.spans[span].collapsed && (self.spans[span].linked || run.any(|next| !next.collapsed))
+    }
+
+    /// The spans that can meet others, and a tree of their boxes, each widened by `margin`.
+    pub fn span_tree(&self, margin: f64) -> Result<(SmallVec<[usize; 2]>, Hierarchy)> {
+        let spans: SmallVec<[usize; 2]> = (0..self.spans.len()).filter(|&span| !self.is_redundant(span)).collect();
+        let tree = Hierarchy::new(spans.len(), self.budget, |item| {
+            let bounds = match &self.spans[spans[item]].patch {
+                Some(patch) => patch.bounds(),
+                None => self.exact(spans[item])?.cover(self.axes, self.budget)?.bounds(self.budget)?,
+            };
+            let widened =
+                |side: Interval| Interval::new((side.lo() - margin).next_down(), (side.hi() + margin).next_up());
+            Ok(bounds.map(widened))
+        })?;
+        Ok((spans, tree))
     }
 
     /// The exact form of a span, for a decision.

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use crunode::{Options, parse_number};
 use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::failure::{Failure, Result};
 
@@ -104,4 +105,15 @@ pub fn corners(flag: &str, text: &str, options: &Options) -> Result<Vec<[BigRati
         return Err(Failure::bad_input(format!("{flag} takes two numbers for each corner, found {}", parts.len())));
     };
     pairs.iter().map(|pair| numbers(flag, &pair.join(","), options)).collect()
+}
+
+/// The value of a flag, if it is given, that is a double and not negative.
+pub fn length(flag: &str, text: Option<&str>, options: &Options) -> Result<Option<f64>> {
+    let Some(text) = text else { return Ok(None) };
+    let [exact] = numbers(flag, text, options)?;
+    match exact.to_f64() {
+        _ if exact.is_negative() => Err(Failure::bad_input(format_args!("{flag} must not be negative, but is {text}"))),
+        Some(value) if value.is_finite() && (value > 0.0 || exact.is_zero()) => Ok(Some(value)),
+        _ => Err(Failure::bad_input(format_args!("{flag} is {text}, which is outside the range of doubles"))),
+    }
 }

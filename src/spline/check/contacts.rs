@@ -1,34 +1,21 @@
 //! The search for pairs of parameters that reach the same point.
 
 use crate::error::Result;
-use crate::number::{Dyadic, Interval};
-use crate::parametric::{Meetings, RationalMap};
+use crate::number::Interval;
+use crate::parametric::RationalMap;
 use crate::roots::RealAlgebraic;
+use crate::spline::Step;
 use crate::spline::exact::advance_together;
-use crate::spline::filter::{Joints, Patch, Search, advances};
+use crate::spline::filter::{Joints, Search, advances};
 use crate::spline::hierarchy::{Hierarchy, Node};
+use crate::spline::pair::{Crossing, SpanPair, Touch};
 use crate::spline::place::Place;
 use crate::spline::spans::{End, Spline};
 
-/// A transversal crossing strictly inside two spans, alone in its box of local parameters.
-#[derive(Clone, Debug)]
-pub(super) struct Crossing {
-    pub spans: [usize; 2],
-    pub local: [Interval; 2],
-    /// The box, where it is too small for doubles. Then `local` only surrounds it.
-    pub tight: Option<Box<[[Dyadic; 2]; 2]>>,
-}
-
-/// Two distinct parameters that reach one point, other than the two ends of a closed curve.
-#[derive(Clone, Debug)]
-pub(super) struct Touch {
-    pub spans: [usize; 2],
-    pub local: [RealAlgebraic; 2],
-}
-
 #[derive(Default)]
-pub(super) struct Contacts {
+pub(in crate::spline) struct Contacts {
     pub crossings: Vec<Crossing>,
+    /// Of two distinct parameters, other than the two ends of a closed curve.
     pub touches: Vec<Touch>,
     /// For each of two passes, where a shared piece starts and ends.
     pub overlaps: Vec<[[Place; 2]; 2]>,
@@ -50,7 +37,7 @@ struct Finder<'a> {
 
 impl Spline<'_> {
     /// All contacts of the curve with itself, or with `first_only` at least one if there is any.
-    pub(super) fn contacts(&self, closed: bool, first_only: bool) -> Result<Contacts> {
+    pub(in crate::spline) fn contacts(&self, closed: bool, first_only: bool) -> Result<Contacts> {
         let mut finder =
             Finder { spline: self, closed, first_only, search: Search::default(), found: Contacts::default() };
         if finder.advances(0, self.spans.len() - 1) {
@@ -59,28 +46,13 @@ impl Spline<'_> {
         if self.spans.len() == 1 {
             finder.visit([0, 0])?;
         } else {
-            let spans: Vec<usize> = (0..self.spans.len()).filter(|&span| !self.is_redundant(span)).collect();
-            let tree = Hierarchy::new(spans.len(), self.budget, |item| match &self.spans[spans[item]].patch {
-                Some(patch) => Ok(patch.bounds()),
-                None => self.exact(spans[item])?.cover(self.axes, self.budget)?.bounds(self.budget),
-            })?;
+            let (spans, tree) = self.span_tree(0.0)?;
             finder.visit_within(&spans, &tree, &tree.root())?;
         }
         if !first_only {
             finder.settle_shared_parameters()?;
         }
         Ok(finder.found)
-    }
-
-    /// Whether a span that the filter cannot take, as one with a pole, is proved to miss a patch.
-    fn misses(&self, span: usize, patch: &Patch) -> Result<bool> {
-        self.exact(span)?.cover(self.axes, self.budget)?.misses(&patch.bounds(), self.budget)
-    }
-
-    /// A collapsed span matters only if it starts a stretch that no moving span is linked to.
-    fn is_redundant(&self, span: usize) -> bool {
-        let mut run = self.spans[span + 1..].iter().take_while(|next| next.linked);
-        self.spans[span].collapsed && (self.spans[span].linked || run.any(|next| !next.collapsed))
     }
 
     /// Whether two places are one parameter, or the two ends of a closed curve.
@@ -124,15 +96,14 @@ impl Finder<'_> {
             return Ok(true);
         }
         let (joints, planar) = (self.joints(spans), spline.axes.planar);
-        let patches = spans.map(|span| spline.spans[span].patch.as_ref().filter(|_| !spline.spans[span].collapsed));
-        let filtered = match patches {
+        let pair = SpanPair { splines: [spline; 2], spans };
+        let filtered = match pair.patches() {
             [Some(patch), _] if a == b => self.search.within(patch, joints.forward, planar),
             [Some(first), Some(second)] => self.search.between([first, second], joints, planar),
-            [Some(patch), None] if spline.misses(b, patch)? => return Ok(true),
-            [None, Some(patch)] if spline.misses(a, patch)? => return Ok(true),
+            _ if pair.miss_by_boxes()? => return Ok(true),
             _ => None,
         };
-        if !filtered.map_or(Ok(false), |found| spline.complete(spans, found, &mut self.found.crossings))? {
+        if !filtered.map_or(Ok(false), |found| pair.complete(found, &mut self.found.crossings))? {
             self.decide(spans)?;
         }
         Ok(!self.first_only || self.found.is_empty())
@@ -141,12 +112,12 @@ impl Finder<'_> {
     fn decide(&mut self, spans @ [a, b]: [usize; 2]) -> Result<()> {
         let (spline, budget) = (self.spline, self.spline.budget);
         budget.check()?;
-        let maps = [spline.exact(a)?.projected(spline.axes, budget)?, spline.exact(b)?.projected(spline.axes, budget)?];
-        if self.only_advance(spans, &maps)? {
+        let pair = SpanPair { splines: [spline; 2], spans };
+        spline.reach(Step::Exact);
+        if self.only_advance(spans, &pair.maps()?)? {
             return Ok(());
         }
-        let meetings =
-            if a == b { Meetings::within(&maps[0], budget)? } else { Meetings::between([&maps[0], &maps[1]], budget)? };
+        let meetings = pair.meetings()?;
         for local in meetings.points {
             let places = [0, 1].map(|side| spline.place(spans[side], local[side].clone()));
             if !spline.is_one_pass([&places[0], &places[1]], self.closed) {

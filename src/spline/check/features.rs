@@ -10,7 +10,7 @@ use crate::spline::spans::{End, Spline};
 use crate::spline::{Corner, Report, Stretch};
 
 #[derive(Clone, Debug)]
-pub(super) enum Feature {
+pub(in crate::spline) enum Feature {
     Pole(Place),
     Cusp(Place),
     Stop(Place),
@@ -22,10 +22,21 @@ pub(super) enum Feature {
     Collapsed([End; 2]),
 }
 
+impl Feature {
+    /// Its place, if the curve has no side to change from there: at a cusp, a corner, a pole or a gap.
+    pub fn as_break(&self) -> Option<Place> {
+        match self {
+            Self::Pole(place) | Self::Cusp(place) => Some(place.clone()),
+            Self::Corner(end, _) | Self::Gap(end) => Some(Place::End(*end)),
+            _ => None,
+        }
+    }
+}
+
 impl Spline<'_> {
     /// Shows `visit` the features, those of each kind in order, until it returns false. Returns
     /// whether it saw them all. Without `with_curvature` it sees no inflections.
-    pub(super) fn features(
+    pub(in crate::spline) fn features(
         &self,
         with_curvature: bool,
         mut visit: impl FnMut(Feature) -> Result<bool>,
@@ -39,7 +50,7 @@ impl Spline<'_> {
             let approaches =
                 if span.collapsed { None } else { Some(self.profile(index, with_curvature, &mut interior)?) };
             let starts_at_pole = approaches.is_some_and(|[start, _]| start.is_pole);
-            if !span.linked {
+            if !self.continues_into(index)? {
                 let ends_at_pole = arriving.is_some_and(|(_, approach)| approach.is_pole);
                 self.loose_end(arriving.take(), &mut found);
                 if starts_at_pole || ends_at_pole {
@@ -73,6 +84,15 @@ impl Spline<'_> {
             }
         }
         Ok(true)
+    }
+
+    /// Whether a span starts where the one before it ends, or within the tolerance of that.
+    pub(in crate::spline) fn continues_into(&self, span: usize) -> Result<bool> {
+        if self.spans[span].linked {
+            return Ok(true);
+        }
+        let Some((tolerance, before)) = self.tolerance.zip(span.checked_sub(1)) else { return Ok(false) };
+        self.are_near([&Place::End(End { span: before, side: 1 }), &Place::End(End { span, side: 0 })], tolerance)
     }
 
     /// The end of the curve, or the end before a jump.

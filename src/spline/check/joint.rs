@@ -1,20 +1,45 @@
 //! How the direction of travel changes between two spans.
 
 use crate::error::Result;
-use crate::number::{Ball, Enclosure, Int, IntExt, Interval, Sign, angle};
+use crate::number::{Ball, Dyadic, Enclosure, Int, IntExt, Interval, Sign, angle};
 use crate::spline::filter::{Turn, turn_at};
 use crate::spline::spans::Spline;
 
 /// A corner between two spans, with an enclosure of its angle that may be too wide.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Kink {
-    spans: [usize; 2],
+pub(in crate::spline) struct Kink {
+    pub spans: [usize; 2],
     angle: Interval,
 }
 
 impl Spline<'_> {
     /// For two spans that meet at a finite point, with at most collapsed spans between them.
-    pub(super) fn turn(&self, spans: [usize; 2], is_stationary: bool) -> Result<Turn<Kink>> {
+    pub(in crate::spline) fn turn(&self, spans: [usize; 2], is_stationary: bool) -> Result<Turn<Kink>> {
+        match self.exact_turn(spans, is_stationary)? {
+            Turn::Corner(kink) if !self.counts_as_corner(kink)? => Ok(Turn::None),
+            turn => Ok(turn),
+        }
+    }
+
+    /// An angle with an algebraic tangent is transcendental, so it never equals the least one that counts.
+    fn counts_as_corner(&self, kink: Kink) -> Result<bool> {
+        let least = self.least_corner;
+        if least == 0.0 || kink.angle.lo() >= least || kink.angle.hi() < least {
+            return Ok(least == 0.0 || kink.angle.lo() >= least);
+        }
+        let (exact, least) =
+            (self.sine_squared_and_cosine(kink.spans)?, Ball::exact(Dyadic::from_double(least).unwrap_or_default()));
+        let mut bits = 64;
+        loop {
+            self.budget.check()?;
+            if let Some(sign) = (angle_ball(&exact, bits) - &least).sign() {
+                return Ok(sign == Sign::Positive);
+            }
+            bits *= 2;
+        }
+    }
+
+    fn exact_turn(&self, spans: [usize; 2], is_stationary: bool) -> Result<Turn<Kink>> {
         if let Some(net) = self.tame.filter(|_| !is_stationary && spans[1] == spans[0] + 1) {
             // The derivative is continuous at a knot that repeats fewer than `degree` times.
             if self.multiplicity(spans[1]) < net.degree {
@@ -49,9 +74,11 @@ impl Spline<'_> {
             return Ok(enclosure);
         }
         let exact = self.sine_squared_and_cosine(kink.spans)?;
-        Enclosure::refine(self.accuracy, self.budget, |bits| {
-            let [sine_squared, cosine] = exact.clone().map(|value| Ball::exact(value).with_precision(bits));
-            Ok(angle(sine_squared.sqrt(), cosine).unwrap_or(Ball::UNBOUNDED))
-        })
+        Enclosure::refine(self.accuracy, self.budget, |bits| Ok(angle_ball(&exact, bits)))
     }
+}
+
+fn angle_ball(sine_squared_and_cosine: &[Int; 2], bits: usize) -> Ball {
+    let [sine_squared, cosine] = sine_squared_and_cosine.clone().map(|value| Ball::exact(value).with_precision(bits));
+    angle(sine_squared.sqrt(), cosine).unwrap_or(Ball::UNBOUNDED)
 }

@@ -5,9 +5,10 @@ mod features;
 mod intersections;
 mod joint;
 mod profile;
-mod seam;
 
-use self::features::Feature;
+pub(super) use self::contacts::Contacts;
+pub(super) use self::features::Feature;
+pub(super) use self::joint::Kink;
 use super::filter::cubic;
 use super::net::View;
 use super::report::Report;
@@ -23,9 +24,17 @@ pub(crate) fn check(view: &View, options: &Options, budget: &Budget) -> Result<R
     }
     let spline = Spline::new(view, options, budget)?;
     let mut report = Report::default();
-    spline.features(true, |feature| spline.record(feature, &mut report).map(|()| true))?;
+    let tolerance = spline.tolerance;
+    let mut breaks = Vec::new();
+    spline.features(tolerance.is_none(), |feature| {
+        breaks.extend(tolerance.and_then(|_| feature.as_break()));
+        spline.record(feature, &mut report).map(|()| true)
+    })?;
     report.closed = spline.is_closed()?;
-    let contacts = spline.contacts(report.closed, false)?;
+    let mut contacts = spline.contacts(report.closed, false)?;
+    if let Some(tolerance) = tolerance {
+        spline.apply_tolerance(tolerance, &breaks, &mut contacts, &mut report)?;
+    }
     spline.record_contacts(contacts, &mut report)?;
     report.step = spline.step();
     Ok(report)
@@ -33,9 +42,9 @@ pub(crate) fn check(view: &View, options: &Options, budget: &Budget) -> Result<R
 
 #[inline]
 fn closed_form(view: &View, options: &Options) -> Option<Report> {
-    let applies = !options.is_exact_only() && options.limits().curve_degree >= 3 && options.limits().spans >= 1;
+    let applies = options.is_plain() && options.limits().curve_degree >= 3 && options.limits().spans >= 1;
     match view {
-        View::Doubles(net) if applies && !options.accuracy().wants_digits() => cubic::check(net, options.accuracy()),
+        View::Doubles(net) if applies => cubic::check(net, options.accuracy()),
         _ => None,
     }
 }
@@ -44,6 +53,10 @@ pub(crate) fn is_simple(view: &View, options: &Options, budget: &Budget) -> Resu
     budget.check()?;
     if let Some(report) = closed_form(view, options) {
         return Ok(report.self_intersections.is_empty());
+    }
+    if options.tolerance()?.is_some() {
+        return check(view, options, budget)
+            .map(|report| report.self_intersections.is_empty() && report.overlaps().is_empty());
     }
     let spline = Spline::new(view, options, budget)?;
     Ok(spline.contacts(spline.is_closed()?, true)?.is_empty())
@@ -55,13 +68,9 @@ pub(crate) fn is_regular(view: &View, options: &Options, budget: &Budget) -> Res
 }
 
 pub(crate) fn is_inflection_free(view: &View, options: &Options, budget: &Budget) -> Result<bool> {
+    if options.tolerance()?.is_some() {
+        return check(view, options, budget).map(|report| report.inflections.is_empty());
+    }
     let spline = Spline::new(view, options, budget)?;
     spline.features(true, |feature| Ok(!matches!(feature, Feature::Inflection(_) | Feature::BracketedInflection(..))))
-}
-
-impl Spline<'_> {
-    fn is_closed(&self) -> Result<bool> {
-        let [start, end] = self.ends();
-        self.same_point(start, end)
-    }
 }

@@ -1,11 +1,11 @@
-//! An exact test that spares an elimination: spans that only advance.
+//! Exact tests that spare an elimination: spans that only advance.
 
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::number::{Int, IntExt, Rat, common_denominator};
 use crate::parametric::RationalMap;
 use crate::poly::{IntPoly, Ring};
-use crate::roots::{sign_changes_in_unit, unit_roots};
+use crate::roots::{sign_changes_in_unit, unit_bernstein, unit_roots};
 
 /// Whether spans that are not constant, in this order, advance strictly along the chord from the first
 /// point to the last, each starting no earlier than the one before it ends. They then meet at most
@@ -33,6 +33,28 @@ pub(crate) fn advance_together(maps: &[&RationalMap], budget: &Budget) -> Result
             || !unit_roots(map.denominator(), budget)?.is_empty()
             || !sign_changes_in_unit(&rate, budget)?.is_empty()
         {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Whether any two directions of two spans without poles are proved to be at most a right angle apart.
+/// Each derivative is a positive combination of its Bernstein coefficients.
+pub(crate) fn keeps_direction(maps: [&RationalMap; 2], budget: &Budget) -> Result<bool> {
+    let mut directions: Vec<Vec<Int>> = Vec::new();
+    for map in maps {
+        if !unit_roots(map.denominator(), budget)?.is_empty() {
+            return Ok(false);
+        }
+        let velocity = map.velocity(budget)?;
+        let degree = velocity.iter().map(IntPoly::degree).max().unwrap_or(0);
+        let lanes = velocity.iter().map(|part| unit_bernstein(part, degree, budget)).collect::<Result<Vec<_>>>()?;
+        directions.extend((0..=degree).map(|index| lanes.iter().map(|lane| lane[index].clone()).collect()));
+    }
+    for (index, a) in directions.iter().enumerate() {
+        budget.check()?;
+        if directions[..index].iter().any(|b| a.iter().zip(b).map(|(a, b)| a * b).sum::<Int>() < Int::ZERO) {
             return Ok(false);
         }
     }

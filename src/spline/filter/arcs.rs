@@ -1,5 +1,6 @@
 //! The arcs into which a search cuts its spans, and the tests on their control polygons.
 
+use super::patch::{cut, cut_error};
 use super::{CUT, Lanes, Patch, ROUNDING, UNDERFLOW, power_of_two};
 
 pub(super) type Vector = [f64; 3];
@@ -10,7 +11,17 @@ pub(super) fn dot(a: &Vector, b: &Vector) -> f64 {
 }
 
 #[inline]
-fn vector(lanes: Lanes) -> Vector {
+pub(super) fn combination(a: &Vector, scale: f64, b: &Vector) -> Vector {
+    std::array::from_fn(|axis| a[axis] + scale * b[axis])
+}
+
+#[inline]
+pub(super) fn cross(a: &Vector, b: &Vector) -> Vector {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+#[inline]
+pub(super) fn vector(lanes: Lanes) -> Vector {
     let [x, y, z, _] = lanes.to_array();
     [x, y, z]
 }
@@ -63,6 +74,12 @@ impl Arc {
     #[inline]
     pub fn extent(&self) -> f64 {
         vector(self.high - self.low).iter().sum()
+    }
+
+    /// A bound on the distance between any two points of the two arcs.
+    pub fn extent_with(&self, other: &Self) -> f64 {
+        vector(self.high.fast_max(other.high) - self.low.fast_min(other.low)).iter().sum::<f64>()
+            * (1.0 + 4.0 * ROUNDING)
     }
 
     /// Bounds the error of a point's dot product with `direction`. It is infinite, so that every test
@@ -147,26 +164,18 @@ impl Arcs {
                 self.points.extend_from_within(parent.homogeneous..parent.homogeneous + count);
             }
             let (left, right) = self.points[start..].split_at_mut(count);
-            for level in 1..count {
-                let mut next = right[count - level];
-                for point in right[..count - level].iter_mut().rev() {
-                    let blend = next.mul_add(Lanes::splat(CUT), *point * (1.0 - CUT));
-                    next = std::mem::replace(point, blend);
-                }
-                left[level] = right[0];
-            }
-            // Each level rounds a product and a sum. Legs that are zero at an end stay so.
-            let homogeneous_error =
-                parent.homogeneous_error + parent.homogeneous_size * (2.0 * count as f64 * ROUNDING);
+            cut(left, right);
+            // Legs that are zero at an end stay so.
+            let homogeneous_error = parent.homogeneous_error + parent.homogeneous_size * cut_error(count);
             let child = Arc { homogeneous_error, depth: parent.depth + 1, ..parent };
             let ([from, to], rational) = (parent.range, parent.cartesian != parent.homogeneous);
-            let cut = from + CUT * (to - from);
+            let middle = from + CUT * (to - from);
             let first = self.finish(
-                Arc { homogeneous: start, range: [from, cut], still: [parent.still[0], 0], ..child },
+                Arc { homogeneous: start, range: [from, middle], still: [parent.still[0], 0], ..child },
                 rational,
             )?;
             self.finish(
-                Arc { homogeneous: start + count, range: [cut, to], still: [0, parent.still[1]], ..child },
+                Arc { homogeneous: start + count, range: [middle, to], still: [0, parent.still[1]], ..child },
                 rational,
             )?;
             self.arcs[index].halves = first;
@@ -201,7 +210,50 @@ impl Arcs {
     /// Whether a plane normal to `direction` is proved to lie between two arcs.
     #[inline]
     pub fn separates(&self, pair: [usize; 2], direction: &Vector) -> bool {
-        let [a, b] = pair.map(|index| {
+        self.separation(pair, direction) > 0.0
+    }
+
+    /// If positive: up to one rounding, a bound from below on the gap between the arcs' heights along `direction`.
+    #[inline]
+    pub fn separation(&self, pair: [usize; 2], direction: &Vector) -> f64 {
+        let [a, b] = self.heights(pair, direction);
+        (b.0 - a.1).max(a.0 - b.1)
+    }
+
+    /// The legs that are not known to be zero, and a bound on the length of the error of each.
+    fn legs(&self, index: usize) -> (impl ExactSizeIterator<Item = Vector>, f64) {
+        let arc = &self.arcs[index];
+        let moving = self.polygon(arc).get(arc.still[0]..arc.count - arc.still[1]).unwrap_or_default();
+        (moving.windows(2).map(|leg| vector(leg[1] - leg[0])), 2.0 * arc.error_along(&[1.0; 3]))
+    }
+
+    /// Whether every direction of the arc is proved to make an angle with a tangent below `slope` with an
+    /// `axis` of length about 1. Its tangents and chords are positive combinations of its legs.
+    pub fn lies_in_cone(&self, index: usize, axis: &Vector, slope: f64) -> bool {
+        let (mut legs, error) = self.legs(index);
+        let is_inside = |leg: Vector| {
+            let (across, along) = (cross(&leg, axis), dot(&leg, axis) - 2.0 * error);
+            along > 0.0 && dot(&across, &across).sqrt() + 2.0 * error + power_of_two(-500) < slope * along
+        };
+        legs.len() > 0 && legs.all(is_inside)
+    }
+
+    /// The end of the first arc towards which its points come nearer to every point of the second, if proved.
+    pub fn nearing_end(&self, pair: [usize; 2]) -> Option<usize> {
+        let (legs, error) = self.legs(pair[0]);
+        let margin = 2.0 * error * self.arcs[pair[0]].extent_with(&self.arcs[pair[1]]) + UNDERFLOW;
+        let mut ends = legs.map(|leg| {
+            let [own, other] = self.heights(pair, &leg);
+            if other.0 - own.1 > margin { Some(1) } else { (own.0 - other.1 > margin).then_some(0) }
+        });
+        let first = ends.next()??;
+        ends.all(|end| end == Some(first)).then_some(first)
+    }
+
+    /// Bounds on each arc's dot products with `direction`.
+    #[inline]
+    fn heights(&self, pair: [usize; 2], direction: &Vector) -> [(f64, f64); 2] {
+        pair.map(|index| {
             let arc = &self.arcs[index];
             let heights = self.polygon(arc).iter().map(|point| dot(&vector(*point), direction));
             let extremes =
@@ -209,7 +261,6 @@ impl Arcs {
             let (low, high) = heights.fold((f64::INFINITY, f64::NEG_INFINITY), extremes);
             let margin = arc.error_along(direction);
             (low - margin, high + margin)
-        });
-        a.1 < b.0 || b.1 < a.0
+        })
     }
 }

@@ -5,7 +5,7 @@
 
 use smallvec::SmallVec;
 
-use super::arcs::{Arcs, Vector, dot};
+use super::arcs::{Arcs, Vector, combination, cross, dot};
 use super::{Patch, ROUNDING, newton, power_of_two};
 use crate::number::Interval;
 
@@ -77,16 +77,6 @@ impl Search {
         let steps_left = (2000 + 10 * patches[0].degree() * patches[1].degree()).min(8000);
         Run { arcs: &mut self.arcs, patches, planar, steps_left, may_open, found: Found::default() }
     }
-}
-
-#[inline]
-fn combination(a: &Vector, scale: f64, b: &Vector) -> Vector {
-    std::array::from_fn(|axis| a[axis] + scale * b[axis])
-}
-
-#[inline]
-fn cross(a: &Vector, b: &Vector) -> Vector {
-    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
 /// The least and the greatest distance of two parameters from an end of [0, 1]. Exact if it is below 1/2.

@@ -16,18 +16,23 @@ mod approx;
 mod arcs;
 mod bending;
 mod binomial;
+mod clearance;
 mod crossing;
 pub(super) mod cubic;
+mod flatness;
 mod newton;
 mod patch;
 mod polygon;
+mod radius;
 mod zeros;
 
 pub(super) use approx::Approx;
 pub(super) use bending::Bending;
+pub(super) use clearance::{Junctions, Link, is_clear};
 pub(super) use crossing::{Found, Joints, SEAMS, Search, WINDOW_BITS};
+pub(super) use flatness::{Corridor, PlaneFit, fit_plane};
 pub(super) use patch::Patch;
-pub(super) use polygon::{Turn, advances, is_clamped, obvious_axes, turn_at};
+pub(super) use polygon::{Turn, advances, is_clamped, is_steady, obvious_axes, turn_at};
 
 use super::net::Net;
 

@@ -3,7 +3,9 @@
 use smallvec::SmallVec;
 
 use super::binomial::binomials;
-use super::{Approx, Lanes, MAX_COORDINATE, MAX_DEGREE, ROUNDING, UNDERFLOW, accepts_weight, accurate, is_clamped};
+use super::{
+    Approx, CUT, Lanes, MAX_COORDINATE, MAX_DEGREE, ROUNDING, UNDERFLOW, accepts_weight, accurate, is_clamped,
+};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::number::{self, Ball, Dyadic, Interval};
@@ -43,6 +45,26 @@ const WEIGHT: Lanes = Lanes::from_array([0.0, 0.0, 0.0, 1.0]);
 #[inline]
 fn largest(points: &[Lanes]) -> Lanes {
     points.iter().fold(Lanes::ZERO, |size, point| size.fast_max(point.abs()))
+}
+
+/// Turns two copies of a span's points into those of its parts before and after [`CUT`], by de Casteljau's algorithm.
+#[inline]
+pub(super) fn cut(left: &mut [Lanes], right: &mut [Lanes]) {
+    let count = right.len();
+    for level in 1..count {
+        let mut next = right[count - level];
+        for point in right[..count - level].iter_mut().rev() {
+            let blend = next.mul_add(Lanes::splat(CUT), *point * (1.0 - CUT));
+            next = std::mem::replace(point, blend);
+        }
+        left[level] = right[0];
+    }
+}
+
+/// What a cut adds to the error, relative to the largest point. Each level rounds a product and a sum.
+#[inline]
+pub(super) fn cut_error(count: usize) -> f64 {
+    2.0 * count as f64 * ROUNDING
 }
 
 impl Patch {
@@ -174,6 +196,47 @@ impl Patch {
     /// For the patch of a net: whether all its control points are equal.
     pub fn is_point(&self) -> bool {
         self.still[0] == self.degree()
+    }
+
+    /// The parts before and after [`CUT`].
+    pub(super) fn halves(&self) -> [Self; 2] {
+        let error = self.error + self.size * cut_error(self.points.len());
+        let [mut left, mut right] =
+            [[self.still[0], 0], [0, self.still[1]]].map(|still| Self { error, still, ..self.clone() });
+        cut(&mut left.points, &mut right.points);
+        for half in [&mut left, &mut right].into_iter().filter(|half| !half.rational) {
+            half.points.iter_mut().for_each(|point| *point = *point * (Lanes::ONE - WEIGHT) + WEIGHT);
+        }
+        [left, right]
+    }
+
+    /// The image in the first two lanes under a linear map with entries of at most 1.
+    pub fn mapped(&self, rows: [[Approx; 3]; 2]) -> Self {
+        let (origin, errors) = (self.origin.to_array(), self.error.to_array());
+        let apply = |point: [Approx; 3]| rows.map(|row| row[0] * point[0] + row[1] * point[1] + row[2] * point[2]);
+        let moved = apply([0, 1, 2].map(|lane| Approx::exact(origin[lane])));
+        let mut error = self.error * WEIGHT;
+        let points = self.points.iter().map(|point| {
+            let point = point.to_array();
+            let [x, y] = apply([0, 1, 2].map(|lane| Approx { value: point[lane], error: errors[lane] }));
+            // The new origin is rounded, so its error moves every point.
+            let shifted = |part: Approx, lane: usize| part.error + moved[lane].error * (point[3] + errors[3]);
+            error = error.fast_max(Lanes::from_array([shifted(x, 0), shifted(y, 1), 0.0, 0.0]));
+            Lanes::from_array([x.value, y.value, 0.0, point[3]])
+        });
+        let points: SmallVec<_> = points.collect();
+        let origin = Lanes::from_array([moved[0].value, moved[1].value, 0.0, 0.0]);
+        Self { size: largest(&points), points, error: error + UNDERFLOW, origin, ..*self }
+    }
+
+    /// Encloses the Cartesian control points.
+    pub(super) fn control_points(&self) -> impl Iterator<Item = Bounds> {
+        (0..=self.degree()).map(|index| self.control_point(index))
+    }
+
+    /// The same span, run backwards.
+    pub fn reversed(&self) -> Self {
+        Self { points: self.points.iter().rev().copied().collect(), still: [self.still[1], self.still[0]], ..*self }
     }
 
     /// The same span, relative to the origin of `other`.

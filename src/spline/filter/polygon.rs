@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::arcs::dot;
 use super::{Approx, ROUNDING, UNDERFLOW, accurate};
 use crate::number::{Interval, Sign, angle};
 use crate::spline::net::Net;
@@ -31,6 +32,21 @@ pub(crate) fn advances(net: &Net<f64>, indices: RangeInclusive<usize>, may_rest:
         let [x, y, z] = std::array::from_fn(|axis| leg[axis] * chord[axis]);
         // Each term is rounded in its difference, its product and two sums.
         x + y + z > 4.0 * ROUNDING * (x.abs() + y.abs() + z.abs()) + UNDERFLOW || (may_rest && leg == [0.0; 3])
+    })
+}
+
+/// Whether every leg of the polygon is zero, or is proved to be within 45° of its chord. Any two directions of
+/// the curve are then less than a right angle apart.
+pub(crate) fn is_steady(net: &Net<f64>, indices: RangeInclusive<usize>) -> bool {
+    let mut previous = net.points.get(*indices.start());
+    let chord = difference(&previous, &net.points.get(*indices.end()));
+    let chord_squared = dot(&chord, &chord);
+    indices.skip(1).all(|index| {
+        let point = net.points.get(index);
+        let leg = difference(&std::mem::replace(&mut previous, point), &point);
+        // The roundings move the squared cosine by far less than the hundredth that is spared.
+        let along = dot(&leg, &chord);
+        leg == [0.0; 3] || (along > 0.0 && along * along > 0.51 * dot(&leg, &leg) * chord_squared + UNDERFLOW)
     })
 }
 

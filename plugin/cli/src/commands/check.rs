@@ -2,15 +2,18 @@
 
 use std::io::{self, Write};
 
-use crunode::{CurvePoint, Enclosure, Report, Stretch, check_batch};
+use crunode::{CurvatureProfile, Curve, CurvePoint, CurveQueries, Enclosure, Options, Report, Stretch};
+use rayon::prelude::*;
 
 use crate::curves::{CurveArguments, Outcome, report_failures};
 use crate::failure::{Result, Status};
 use crate::flags::Context;
+use crate::input::length;
 use crate::output::Answer;
 use crate::terminal::{counted, escaped};
 
-const AFTER_HELP: &str = r#"Self-intersections, overlaps, cusps, poles and gaps are defects, and give exit status 1.
+const AFTER_HELP: &str = r#"Self-intersections, overlaps, cusps, poles, gaps, near contacts and near cusps are defects, and give
+exit status 1.
 
 A curve file:
   {"curves": [
@@ -24,6 +27,7 @@ A curve file:
 Examples:
   crunode check examples/curves.json
   crunode check examples/curves.json --json --digits 30
+  crunode check examples/curves.json --tolerance 1e-7
   crunode check 'x = t^2 - 1, y = t^3 - t' --segment -2,2"#;
 
 /// The report for a person describes every curve of a file up to this size, and beyond it only the defects.
@@ -37,6 +41,18 @@ const MOST_LISTED: usize = 10;
 pub struct Check {
     #[command(flatten)]
     curves: CurveArguments,
+    /// Leave out what is smaller than this length, and report near contacts and near cusps
+    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    tolerance: Option<String>,
+    /// The least turn that is a corner; by default 1e-9 with a tolerance, and otherwise any
+    #[arg(long, value_name = "RADIANS", allow_hyphen_values = true)]
+    angle: Option<String>,
+    /// Add the curvature's extrema and largest value, convexity, and the continuity at each knot
+    #[arg(long)]
+    curvature: bool,
+    /// Add parameters that cut each curve into regular, simple pieces without inflections
+    #[arg(long)]
+    split: bool,
     /// Skip the floating-point filter; the findings are the same
     #[arg(long)]
     exact: bool,
@@ -44,18 +60,42 @@ pub struct Check {
 
 impl Check {
     pub fn run(&self, context: &Context) -> Result<Status> {
-        let options = context.options.clone().with_exact_only(self.exact);
+        let tolerance = length("--tolerance", self.tolerance.as_deref(), &context.options)?.unwrap_or(0.0);
+        let options = context.options.clone().with_exact_only(self.exact).with_tolerance(tolerance);
+        let options =
+            length("--angle", self.angle.as_deref(), &options)?.into_iter().fold(options, Options::with_corner_angle);
         let curves = self.curves.read(&options)?;
-        let check = || Ok(Checked { curves: curves.answer(&options, |curves| check_batch(curves, &options))? });
+        let check =
+            || Ok(Checked { tolerance, curves: curves.answer(&options, |curves| self.examine(curves, &options))? });
         let checked = context.output.present(check)?;
         let verdict = if checked.reports().any(Report::has_defects) { Status::Defect } else { Status::Done };
         Ok(report_failures(&checked.curves).max(verdict))
+    }
+
+    fn examine(&self, curves: &[Curve], options: &Options) -> Vec<crunode::Result<Examined>> {
+        let one = |curve: &Curve| {
+            let curvature = self.curvature.then(|| curve.curvature_profile(options).map(Box::new)).transpose()?;
+            let split = self.split.then(|| curve.split_parameters(options)).transpose()?;
+            Ok(Examined { report: curve.check(options)?, curvature, split })
+        };
+        curves.par_iter().map(one).collect()
     }
 }
 
 #[derive(serde::Serialize)]
 struct Checked<'a> {
-    curves: Vec<Outcome<'a, Report>>,
+    tolerance: f64,
+    curves: Vec<Outcome<'a, Examined>>,
+}
+
+#[derive(serde::Serialize)]
+struct Examined {
+    #[serde(flatten)]
+    report: Report,
+    #[serde(flatten)]
+    curvature: Option<Box<CurvatureProfile>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    split: Option<Vec<Enclosure>>,
 }
 
 /// One kind of finding, as the report for a person words it.
@@ -78,12 +118,14 @@ macro_rules! kind {
     };
 }
 
-const KINDS: [Kind; 9] = [
+const KINDS: [Kind; 11] = [
     kind!("self-intersection", true, self_intersections, meeting),
     kind!("overlap", true, overlaps, overlap),
     kind!("cusp", true, cusps, on_curve),
     kind!("pole", true, poles, parameter),
     kind!("gap", true, gaps, parameter),
+    kind!("near contact", true, near_contacts, near_contact),
+    kind!("near cusp", true, near_cusps, near_cusp),
     kind!("collapsed span", false, collapsed, stretch),
     kind!("stop", false, stops, on_curve),
     kind!("corner", false, corners, corner),
@@ -98,6 +140,14 @@ fn meeting(meeting: &crunode::SelfIntersection) -> String {
 
 fn overlap(overlap: &crunode::Overlap) -> String {
     format!("{}, again {}", stretch(overlap.first()), stretch(overlap.second()))
+}
+
+fn near_contact(near: &crunode::NearContact) -> String {
+    format!("at t = {} and {}, {} apart", near.parameters()[0], near.parameters()[1], near.distance())
+}
+
+fn near_cusp(near: &crunode::NearCusp) -> String {
+    format!("at t = {}, point {}, with radius {}", near.t(), near.point(), near.radius())
 }
 
 fn corner(corner: &crunode::Corner) -> String {
@@ -118,7 +168,7 @@ fn stretch(stretch: &Stretch) -> String {
 
 impl Checked<'_> {
     fn reports(&self) -> impl Iterator<Item = &Report> {
-        self.curves.iter().filter_map(|outcome| outcome.result.as_ref().ok())
+        self.curves.iter().filter_map(|outcome| outcome.result.as_ref().ok()).map(|examined| &examined.report)
     }
 
     fn verdict(&self) -> String {
@@ -161,14 +211,18 @@ impl Answer for Checked<'_> {
         if !is_small {
             self.summarize(out)?;
         }
-        let is_listed = |outcome: &&Outcome<Report>| is_small || outcome.result.as_ref().is_ok_and(Report::has_defects);
+        let is_listed = |outcome: &&Outcome<Examined>| {
+            is_small || outcome.result.as_ref().is_ok_and(|examined| examined.report.has_defects())
+        };
         for (index, outcome) in self.curves.iter().filter(is_listed).enumerate() {
             write!(out, "{}{}", if index == 0 { "\n" } else { "" }, escaped(outcome.id))?;
             if let Some(type_name) = outcome.type_name {
                 write!(out, " ({type_name})")?;
             }
             match &outcome.result {
-                Ok(report) => describe_curve(report, is_small, out)?,
+                Ok(examined) => {
+                    describe_curve(&examined.report, is_small, out).and_then(|()| describe_extras(examined, out))?
+                }
                 Err(_) => writeln!(out, ": not checked")?,
             }
         }
@@ -190,4 +244,29 @@ fn describe_curve(report: &Report, in_full: bool, out: &mut impl Write) -> io::R
         }
     }
     Ok(())
+}
+
+fn describe_extras(examined: &Examined, out: &mut impl Write) -> io::Result<()> {
+    let mut list = |name: &str, items: Vec<String>| match items.len().saturating_sub(MOST_LISTED) {
+        _ if items.is_empty() => Ok(()),
+        0 => writeln!(out, "  {name}: {}", items.join(", ")),
+        more => writeln!(out, "  {name}: {}, and {more} more; --json lists all", items[..MOST_LISTED].join(", ")),
+    };
+    if let Some(profile) = &examined.curvature {
+        let value = |at: &crunode::CurvatureAt| {
+            format!("{} at t = {}", at.curvature().map_or("inf".into(), Enclosure::to_string), at.t())
+        };
+        list("largest curvature", profile.largest().into_iter().map(value).collect())?;
+        list("curvature extrema", profile.extrema().iter().map(value).collect())?;
+        list(
+            "continuity",
+            profile.knots().iter().map(|knot| format!("{} at t = {}", knot.continuity(), knot.t())).collect(),
+        )?;
+        let words = [
+            ["not convex", "convex"][usize::from(profile.is_convex())],
+            ["no spiral", "a spiral"][usize::from(profile.is_spiral())],
+        ];
+        list("shape", words.map(String::from).into())?;
+    }
+    list("split at t", examined.split.iter().flatten().map(Enclosure::to_string).collect())
 }

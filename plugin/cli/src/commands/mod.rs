@@ -3,6 +3,7 @@
 mod analyze;
 mod check;
 mod implicitize;
+mod intersect;
 mod parametrize;
 mod roots;
 
@@ -15,6 +16,7 @@ pub enum Command {
     Analyze(analyze::Analyze),
     Implicitize(implicitize::Implicitize),
     Parametrize(parametrize::Parametrize),
+    Intersect(intersect::Intersect),
     Roots(roots::Roots),
 }
 
@@ -25,6 +27,7 @@ impl Command {
             Self::Implicitize(command) => command.run(context),
             Self::Analyze(command) => command.run(context),
             Self::Parametrize(command) => command.run(context),
+            Self::Intersect(command) => command.run(context),
             Self::Roots(command) => command.run(context),
         }
     }

@@ -3,25 +3,24 @@
 //! Doubles cannot separate such ends, and an elimination over two whole spans is slow. So the filter
 //! leaves a small window at the two ends open, and searches it again after an exact magnification.
 
-use super::contacts::Crossing;
+use super::{Crossing, SpanPair};
 use crate::error::Result;
 use crate::number::{Dyadic, Interval};
 use crate::spline::exact::magnified;
 use crate::spline::filter::{Found, Joints, Patch, SEAMS, Search, WINDOW_BITS};
 use crate::spline::place::dyadic_bounds;
 use crate::spline::plane::Axes;
-use crate::spline::spans::Spline;
 
 /// Ends that are still too close after this many are left to the exact step.
 const MAX_MAGNIFICATIONS: usize = 6;
 
-impl Spline<'_> {
+impl SpanPair<'_> {
     /// Adds all crossings of two spans, given what the filter found. Adds none, and returns false, if
     /// a window stays undecided.
-    pub(super) fn complete(&self, spans: [usize; 2], found: Found, crossings: &mut Vec<Crossing>) -> Result<bool> {
-        let known = crossings.len();
+    pub fn complete(&self, found: Found, crossings: &mut Vec<Crossing>) -> Result<bool> {
+        let (known, spans) = (crossings.len(), self.spans);
         for seam in (0..2).filter(|&seam| found.open[seam]) {
-            if !self.search_window(spans, seam, crossings)? {
+            if !self.search_window(seam, crossings)? {
                 crossings.truncate(known);
                 return Ok(false);
             }
@@ -30,11 +29,10 @@ impl Spline<'_> {
         Ok(true)
     }
 
-    fn search_window(&self, spans: [usize; 2], seam: usize, crossings: &mut Vec<Crossing>) -> Result<bool> {
-        let (budget, planar, sides) = (self.budget, self.axes.planar, SEAMS[seam]);
+    fn search_window(&self, seam: usize, crossings: &mut Vec<Crossing>) -> Result<bool> {
+        let (budget, planar, sides) = (self.splines[0].budget, self.splines[0].axes.planar, SEAMS[seam]);
         let axes = if planar { Axes::PLANE } else { Axes::SPACE };
-        let map = |span: usize| self.precise(span)?.projected(self.axes, budget);
-        let (mut maps, mut search) = ([map(spans[0])?, map(spans[1])?], Search::default());
+        let (mut maps, mut search) = (self.maps()?, Search::default());
         for level in 1..=MAX_MAGNIFICATIONS {
             budget.check()?;
             let Some(larger) = magnified(&maps, sides, WINDOW_BITS, budget)? else { break };
@@ -47,7 +45,7 @@ impl Spline<'_> {
                 let tight = [original(0)?, original(1)?];
                 let local =
                     tight.each_ref().map(|[low, high]| Interval::new(low.to_double_below(), high.to_double_above()));
-                crossings.push(Crossing { spans, local, tight: Some(tight.into()) });
+                crossings.push(Crossing { spans: self.spans, local, tight: Some(tight.into()) });
             }
             if !found.open[seam] {
                 return Ok(true);

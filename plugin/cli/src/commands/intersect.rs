@@ -1,0 +1,187 @@
+//! `crunode intersect`: where the curves of a file meet one another.
+
+use std::io::{self, Write};
+
+use crunode::{Between, Enclosure, Intersections, NearContact, Point, Stretch, intersect_all};
+use serde::{Serialize, Serializer};
+
+use crate::curves::{CurveArguments, Outcome, report_failures};
+use crate::failure::{Failure, Result, Status};
+use crate::flags::Context;
+use crate::input::length;
+use crate::output::Answer;
+use crate::terminal::{counted, escaped};
+
+const AFTER_HELP: &str = "\
+Each meeting is listed once. The points of an overlap are not listed as intersections.
+
+Examples:
+  crunode intersect examples/sketch.json
+  crunode intersect examples/sketch.json --tolerance 1e-6 --json";
+
+/// The report for a person lists this many findings of each kind.
+const MOST_LISTED: usize = 100;
+
+/// Find where the curves of a file meet one another
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct Intersect {
+    #[command(flatten)]
+    curves: CurveArguments,
+    /// Also list where two curves come within this length without meeting
+    #[arg(long, value_name = "E", allow_hyphen_values = true)]
+    tolerance: Option<String>,
+    /// Skip the floating-point filter; the findings are the same
+    #[arg(long)]
+    exact: bool,
+}
+
+impl Intersect {
+    pub fn run(&self, context: &Context) -> Result<Status> {
+        let tolerance = length("--tolerance", self.tolerance.as_deref(), &context.options)?.unwrap_or(0.0);
+        let options = context.options.clone().with_exact_only(self.exact).with_tolerance(tolerance);
+        let curves = self.curves.read(&options)?;
+        let met = context.output.present(|| {
+            let mut found = Ok(Intersections::default());
+            let curves = curves.answer(&options, |curves| {
+                found = intersect_all(curves, &options);
+                let mut positions: Vec<_> = (0..curves.len()).map(Ok).collect();
+                for (position, error) in found.iter().flat_map(Intersections::failed_curves) {
+                    positions[*position] = Err(error.clone());
+                }
+                positions
+            })?;
+            let mut ids = Vec::new();
+            for (position, id) in curves.iter().filter_map(|curve| Some((*curve.result.as_ref().ok()?, curve.id))) {
+                ids.resize(position, "");
+                ids.push(id);
+            }
+            Ok(Met { found: found?, curves, ids, tolerance })
+        })?;
+        let pairs = met.found.failed_pairs().iter().map(|pair| {
+            let [first, second] = met.names(pair);
+            Failure::from(pair.found().clone()).inside(format_args!("curves \"{first}\" and \"{second}\"")).report()
+        });
+        Ok(pairs.fold(report_failures(&met.curves), Status::max))
+    }
+}
+
+struct Met<'a> {
+    found: Intersections,
+    curves: Vec<Outcome<'a, usize>>,
+    /// By position among the curves that were passed on.
+    ids: Vec<&'a str>,
+    tolerance: f64,
+}
+
+#[derive(Serialize)]
+struct Entry<'a, T> {
+    first: &'a str,
+    second: &'a str,
+    #[serde(flatten)]
+    found: T,
+}
+
+#[derive(Serialize)]
+struct Meeting<'a> {
+    s: &'a Enclosure,
+    t: &'a Enclosure,
+    point: &'a Point,
+    tangential: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    crossing: Option<bool>,
+}
+
+#[derive(Serialize)]
+struct Shared<'a> {
+    s: &'a Stretch,
+    t: &'a Stretch,
+}
+
+#[derive(Serialize)]
+struct Unanswered {
+    error: String,
+}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    tolerance: f64,
+    intersections: Vec<Entry<'a, Meeting<'a>>>,
+    overlaps: Vec<Entry<'a, Shared<'a>>>,
+    near_contacts: Vec<Entry<'a, &'a NearContact>>,
+    failed_curves: Vec<&'a Outcome<'a, usize>>,
+    failed_pairs: Vec<Entry<'a, Unanswered>>,
+}
+
+impl<'a> Met<'a> {
+    fn names<T>(&self, between: &Between<T>) -> [&'a str; 2] {
+        between.curves().map(|position| self.ids[position])
+    }
+
+    fn entries<'b, T, U>(&'b self, list: &'b [Between<T>], convert: impl Fn(&'b T) -> U) -> Vec<Entry<'b, U>> {
+        let entry = |between: &'b Between<T>| {
+            let [first, second] = self.names(between);
+            Entry { first, second, found: convert(between.found()) }
+        };
+        list.iter().map(entry).collect()
+    }
+
+    fn list<T>(&self, out: &mut impl Write, list: &[Between<T>], describe: impl Fn(&T) -> String) -> io::Result<()> {
+        for between in list.iter().take(MOST_LISTED) {
+            let [first, second] = self.names(between).map(escaped);
+            writeln!(out, "  {first} and {second} {}", describe(between.found()))?;
+        }
+        match list.len().saturating_sub(MOST_LISTED) {
+            0 => Ok(()),
+            more => writeln!(out, "  and {more} more; --json lists all"),
+        }
+    }
+}
+
+impl Serialize for Met<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Document {
+            tolerance: self.tolerance,
+            intersections: self.entries(self.found.points(), |at| Meeting {
+                s: at.s(),
+                t: at.t(),
+                point: at.point(),
+                tangential: at.is_tangential(),
+                crossing: at.is_crossing(),
+            }),
+            overlaps: self.entries(self.found.overlaps(), |overlap| Shared { s: overlap.first(), t: overlap.second() }),
+            near_contacts: self.entries(self.found.near_contacts(), |near| near),
+            failed_curves: self.curves.iter().filter(|curve| curve.result.is_err()).collect(),
+            failed_pairs: self.entries(self.found.failed_pairs(), |error| Unanswered { error: error.to_string() }),
+        }
+        .serialize(serializer)
+    }
+}
+
+impl Answer for Met<'_> {
+    fn describe(&self, out: &mut impl Write) -> io::Result<()> {
+        let found = &self.found;
+        write!(
+            out,
+            "{} and {}",
+            counted(found.points().len(), "intersection"),
+            counted(found.overlaps().len(), "overlap")
+        )?;
+        if self.tolerance > 0.0 {
+            write!(out, ", and {} within {:e},", counted(found.near_contacts().len(), "near contact"), self.tolerance)?;
+        }
+        writeln!(out, " among {}.", counted(self.curves.iter().filter(|curve| curve.result.is_ok()).count(), "curve"))?;
+        self.list(out, found.points(), |at| {
+            let verb = at.is_crossing().map_or("meet", |crossing| if crossing { "cross" } else { "touch" });
+            let manner = if at.is_tangential() { " tangentially" } else { "" };
+            format!("{verb}{manner} at s = {}, t = {}, point {}", at.s(), at.t(), at.point())
+        })?;
+        self.list(out, found.overlaps(), |overlap| {
+            let (s, t) = (overlap.first(), overlap.second());
+            format!("overlap from s = {} to {}, t = {} to {}", s.from(), s.to(), t.from(), t.to())
+        })?;
+        self.list(out, found.near_contacts(), |near| {
+            format!("pass {} apart at s = {}, t = {}", near.distance(), near.parameters()[0], near.parameters()[1])
+        })
+    }
+}

@@ -1,0 +1,184 @@
+//! The meetings of two curves.
+
+use std::collections::BTreeSet;
+
+use super::sides::{cross_at, touch_tangentially};
+use super::{Between, Intersection, Intersections};
+use crate::error::Result;
+use crate::number::{Interval, Rat};
+use crate::options::Options;
+use crate::spline::filter::{Found, Joints, Search};
+use crate::spline::hierarchy::{Bounds, Hierarchy};
+use crate::spline::pair::{Coverage, Crossing, SpanPair, Touch, join_pieces};
+use crate::spline::place::Place;
+use crate::spline::spans::Spline;
+use crate::spline::tolerance::{NearSearch, Tolerance};
+use crate::spline::{Overlap, Stretch};
+
+/// A curve with the tree over its spans.
+pub(super) struct Prepared<'a> {
+    pub spline: Spline<'a>,
+    spans: smallvec::SmallVec<[usize; 2]>,
+    tree: Hierarchy,
+    tolerance: Option<Tolerance>,
+}
+
+impl<'a> Prepared<'a> {
+    pub fn new(spline: Spline<'a>, options: &Options) -> Result<Self> {
+        let tolerance = options.tolerance()?.map(Tolerance);
+        let (spans, tree) = spline.span_tree(tolerance.map_or(0.0, |tolerance| tolerance.0))?;
+        Ok(Self { spline, spans, tree, tolerance })
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        self.tree.bounds()
+    }
+}
+
+struct Meeter<'a> {
+    splines: [&'a Spline<'a>; 2],
+    crossings: Vec<Crossing>,
+    touches: Vec<Touch>,
+    overlaps: Vec<[[Place; 2]; 2]>,
+}
+
+/// Adds what two curves have in common to `found`, or nothing if that fails.
+pub(super) fn intersect(
+    curves: [&Prepared; 2],
+    ids: [usize; 2],
+    search: &mut Search,
+    found: &mut Intersections,
+) -> Result<()> {
+    let ([a, b], splines) = (curves, curves.map(|curve| &curve.spline));
+    let closed = || Ok([splines[0].is_closed()?, splines[1].is_closed()?]);
+    let mut meeter = Meeter { splines, crossings: Vec::new(), touches: Vec::new(), overlaps: Vec::new() };
+    let mut near = a
+        .tolerance
+        .map(|tolerance| closed().map(|closed| NearSearch::between(splines, closed, tolerance)))
+        .transpose()?;
+    a.tree.pairs(&a.tree.root(), (&b.tree, &b.tree.root()), splines[0].budget, &mut |first, second| {
+        let spans = [a.spans[first], b.spans[second]];
+        meeter.visit(spans, search)?;
+        near.as_mut().map_or(Ok(()), |near| near.visit(spans)).map(|()| true)
+    })?;
+    let near_contacts = near.map(NearSearch::finish).transpose()?.unwrap_or_default();
+    if !meeter.overlaps.is_empty() {
+        // Whether a crossing lies on an overlap is decided exactly.
+        let mut pairs: Vec<[usize; 2]> = meeter.crossings.drain(..).map(|crossing| crossing.spans).collect();
+        pairs.dedup();
+        meeter.touches.retain(|touch| !pairs.contains(&touch.spans));
+        pairs.into_iter().try_for_each(|spans| meeter.decide(spans))?;
+    }
+    let (mut points, overlaps) = if meeter.touches.is_empty() && meeter.overlaps.is_empty() {
+        Default::default()
+    } else {
+        meeter.exact_findings(closed()?)?
+    };
+    for crossing in &meeter.crossings {
+        let (parameters, point) = SpanPair { splines, spans: crossing.spans }.enclose(crossing)?;
+        points.push(Intersection {
+            parameters,
+            point,
+            tangential: false,
+            crossing: (splines[0].dimension == 2).then_some(true),
+        });
+    }
+    points.sort_by(|p, q| p.s().lo().total_cmp(&q.s().lo()).then(p.t().lo().total_cmp(&q.t().lo())));
+    found.points.extend(points.into_iter().map(|found| Between { curves: ids, found }));
+    found.overlaps.extend(overlaps.into_iter().map(|found| Between { curves: ids, found }));
+    found.near_contacts.extend(near_contacts.into_iter().map(|found| Between { curves: ids, found }));
+    Ok(())
+}
+
+impl Meeter<'_> {
+    fn visit(&mut self, spans: [usize; 2], search: &mut Search) -> Result<()> {
+        let pair = SpanPair { splines: self.splines, spans };
+        let [Some(first), Some(second)] = pair.patches() else {
+            return if pair.miss_by_boxes()? { Ok(()) } else { self.decide(spans) };
+        };
+        let mut shared = smallvec::SmallVec::<[[usize; 2]; 4]>::new();
+        for ends in [[1, 0], [0, 1], [0, 0], [1, 1]] {
+            shared.extend(pair.share_end(ends)?.then_some(ends));
+        }
+        let planar = self.splines[0].axes.planar;
+        let joints =
+            |forward, backward| Joints { forward: shared.contains(&forward), backward: shared.contains(&backward) };
+        let filtered = if shared.iter().all(|[a, b]| a != b) {
+            search.between([first, second], joints([1, 0], [0, 1]), planar)
+        } else {
+            // Two starts or two ends coincide, so the second span is searched backwards.
+            let found = search.between([first, &second.reversed()], joints([1, 1], [0, 0]), planar);
+            found.filter(|found| found.open == [false; 2]).map(|Found { mut crossings, open }| {
+                crossings.iter_mut().for_each(|local| local[1] = Interval::point(1.0) - local[1]);
+                Found { crossings, open }
+            })
+        };
+        if !filtered.map_or(Ok(false), |found| pair.complete(found, &mut self.crossings))? {
+            return self.decide(spans);
+        }
+        self.touches
+            .extend(shared.into_iter().map(|ends| Touch { spans, local: ends.map(|end| Rat::from(end).into()) }));
+        Ok(())
+    }
+
+    fn decide(&mut self, spans: [usize; 2]) -> Result<()> {
+        let meetings = SpanPair { splines: self.splines, spans }.meetings()?;
+        self.touches.extend(meetings.points.into_iter().map(|local| Touch { spans, local }));
+        let pass =
+            |side: usize, range: &[_; 2]| range.clone().map(|local| self.splines[side].place(spans[side], local));
+        self.overlaps.extend(meetings.overlaps.iter().map(|[first, second]| [pass(0, first), pass(1, second)]));
+        Ok(())
+    }
+
+    fn exact_findings(&self, closed: [bool; 2]) -> Result<(Vec<Intersection>, Vec<Overlap>)> {
+        let (splines, count) = (self.splines, self.touches.len());
+        // For each curve: the places of the touches, then the ends of the pieces, then its own two ends.
+        let ranked = |side: usize| {
+            let spline = splines[side];
+            let touched = self
+                .touches
+                .iter()
+                .map(|touch| Ok(spline.place_on_loop(touch.spans[side], touch.local[side].clone(), closed[side])));
+            let pieces = self.overlaps.iter().flat_map(|passes| &passes[side]).map(|place| spline.through_pole(place));
+            spline.rank(
+                touched
+                    .chain(pieces)
+                    .chain(spline.ends().map(|end| Ok(Place::End(spline.canonical(end)))))
+                    .collect::<Result<_>>()?,
+            )
+        };
+        let ((first_places, first), (second_places, second)) = (ranked(0)?, ranked(1)?);
+        let places = [first_places, second_places];
+        let pieces = (0..self.overlaps.len())
+            .map(|piece| [&first, &second].map(|ranks| [0, 1].map(|end| ranks[count + 2 * piece + end])));
+        let joined = join_pieces(pieces);
+        let coverage = [0, 1].map(|side| Coverage::new(places[side].len(), joined.iter().map(|passes| passes[side])));
+        let is_covered = |side: usize, rank: usize| {
+            coverage[side].holds(rank) || (closed[side] && rank == 0 && coverage[side].holds(places[side].len() - 1))
+        };
+
+        let distinct: BTreeSet<[usize; 2]> = (0..count).map(|index| [first[index], second[index]]).collect();
+        let mut points = Vec::new();
+        for [s, t] in distinct.into_iter().filter(|&[s, t]| !is_covered(0, s) && !is_covered(1, t)) {
+            splines[0].budget.check()?;
+            let at = [&places[0][s], &places[1][t]];
+            let halves = [0, 1].map(|side| splines[side].half_branches(at[side], closed[side]));
+            let simpler = usize::from(at[0].local().rational().is_none());
+            points.push(Intersection {
+                parameters: [splines[0].parameter(at[0])?, splines[1].parameter(at[1])?],
+                point: splines[simpler].point(at[simpler])?,
+                tangential: touch_tangentially(splines, &halves)?,
+                crossing: (splines[0].dimension == 2).then(|| cross_at(splines, &halves)).transpose()?,
+            });
+        }
+        let stretch = |side: usize, [from, to]: [usize; 2]| {
+            Ok(Stretch {
+                from: splines[side].parameter(&places[side][from])?,
+                to: splines[side].parameter(&places[side][to])?,
+            })
+        };
+        let overlap =
+            |[first, second]: [[usize; 2]; 2]| Ok(Overlap { first: stretch(0, first)?, second: stretch(1, second)? });
+        Ok((points, joined.into_iter().map(overlap).collect::<Result<_>>()?))
+    }
+}

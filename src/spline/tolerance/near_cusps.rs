@@ -1,0 +1,202 @@
+//! Stretches that turn by more than a right angle with a radius of curvature below the tolerance.
+
+use super::Tolerance;
+use crate::error::Result;
+use crate::number::{Dyadic, Int, Rat, RatExt, Sign};
+use crate::poly::{IntPoly, Ring};
+use crate::roots::{RealAlgebraic, sign_changes_in_unit};
+use crate::spline::NearCusp;
+use crate::spline::curvature::{CurvatureFunction, Peak};
+use crate::spline::filter::Turn;
+use crate::spline::place::Place;
+use crate::spline::spans::Spline;
+
+/// Local parameters of one span on which the radius is below the threshold.
+struct Piece {
+    span: usize,
+    range: [RealAlgebraic; 2],
+}
+
+/// A polynomial that is positive where the radius is below `length`.
+fn tighter_than(function: &CurvatureFunction, length: &Dyadic) -> IntPoly {
+    let ([top, bottom], square) = (&*function.squared, (length * length).to_rational());
+    top.scale(square.numerator()) - bottom.scale(square.denom())
+}
+
+impl Spline<'_> {
+    /// In order. Each of the small `loops` lies in one of them or holds an exact cusp.
+    pub(super) fn near_cusps(&self, tolerance: Tolerance, loops: &[[Place; 2]], closed: bool) -> Result<Vec<NearCusp>> {
+        let mut stretches = Vec::new();
+        for pieces in self.tight_stretches(tolerance, closed)? {
+            if self.turns_far(&pieces)? && !self.has_cusp(&pieces)? {
+                stretches.push(pieces);
+            }
+        }
+        let mut found: Vec<(Place, Option<Peak>)> = Vec::new();
+        for pieces in &stretches {
+            found.extend(self.tightest(pieces)?.map(|peak| (peak.place.clone(), Some(peak))));
+        }
+        for [from, to] in loops {
+            let end = |place: &Place, span: usize, side: u8| {
+                if place.span() == span { place.local() } else { Rat::from(side).into() }
+            };
+            let spans = (from.span()..=to.span()).filter(|&span| !self.spans[span].collapsed);
+            let pieces: Vec<Piece> =
+                spans.map(|span| Piece { span, range: [end(from, span, 0), end(to, span, 1)] }).collect();
+            let mut is_known = self.has_cusp(&pieces)?;
+            for (place, _) in &found {
+                is_known = is_known || (self.compare(from, place)?.is_le() && self.compare(place, to)?.is_le());
+            }
+            if !is_known {
+                match self.first_turn(&pieces, |turn| matches!(turn, Turn::Corner(_)))? {
+                    Some(corner) => found.push((corner, None)),
+                    None => found.extend(self.tightest(&pieces)?.map(|peak| (peak.place.clone(), Some(peak)))),
+                }
+            }
+        }
+        crate::roots::try_sort(&mut found, |a, b| self.compare(&a.0, &b.0))?;
+        let enclose = |(place, peak): (Place, Option<Peak>)| {
+            let zero = || Ok(crate::Enclosure::from_rational(&Rat::ZERO, self.accuracy));
+            Ok(NearCusp { at: self.curve_point(&place)?, radius: peak.map_or_else(zero, |peak| peak.radius(self))? })
+        };
+        found.into_iter().map(enclose).collect()
+    }
+
+    /// The maximal stretches below the threshold, each as its pieces. A corner or a jump ends one.
+    fn tight_stretches(&self, tolerance: Tolerance, closed: bool) -> Result<Vec<Vec<Piece>>> {
+        let mut stretches: Vec<Vec<Piece>> = Vec::new();
+        let mut open: Option<usize> = None;
+        for (span, own) in self.spans.iter().enumerate() {
+            self.budget.check()?;
+            open = open.filter(|_| own.linked);
+            if own.collapsed {
+                continue;
+            }
+            let before = open.take();
+            if own.patch.as_ref().is_some_and(|patch| patch.is_wider_than(tolerance.0)) {
+                continue;
+            }
+            for range in self.tight_ranges(span, tolerance)? {
+                let is_at = |end: usize| range[end].compare_rational(&end.into()).is_eq();
+                let continues = match before.filter(|_| is_at(0)) {
+                    Some(before) => !matches!(self.turn([before, span], true)?, Turn::Corner(_)),
+                    None => false,
+                };
+                open = is_at(1).then_some(span);
+                match stretches.last_mut().filter(|_| continues) {
+                    Some(pieces) => pieces.push(Piece { span, range }),
+                    None => stretches.push(vec![Piece { span, range }]),
+                }
+            }
+        }
+        let first_moving = self.spans.iter().position(|span| !span.collapsed);
+        if let ([first, .., _], Some(last), true) = (&stretches[..], open, closed)
+            && Some(first[0].span) == first_moving
+            && first[0].range[0].compare_rational(&Rat::ZERO).is_eq()
+            && !matches!(self.turn([last, first[0].span], true)?, Turn::Corner(_))
+        {
+            // One stretch runs through the seam.
+            let through_seam = stretches.remove(0);
+            stretches.last_mut().into_iter().zip([through_seam]).for_each(|(last, more)| last.extend(more));
+        }
+        Ok(stretches)
+    }
+
+    /// Ranges with rational ends, on which the radius is at most the tolerance, that cover all parameters where
+    /// it is below half of that. Each end inside the span has a radius between the two.
+    fn tight_ranges(&self, span: usize, tolerance: Tolerance) -> Result<Vec<[RealAlgebraic; 2]>> {
+        let (function, budget) = (CurvatureFunction::new(self, span)?, self.budget);
+        let [outer, inner] = [0, -1].map(|shift| tighter_than(&function, &tolerance.exact().scaled(shift)));
+        if outer.is_zero() {
+            return Ok(Vec::new());
+        }
+        let mut cuts = vec![RealAlgebraic::ZERO];
+        cuts.extend(sign_changes_in_unit(&outer, budget)?);
+        cuts.push(RealAlgebraic::ONE);
+        let starts_tight = RealAlgebraic::ZERO.signs_around(&outer, budget)?[1] == Sign::Positive;
+        let rounded = |range: &[RealAlgebraic], side: usize| {
+            let mut bits = 16;
+            loop {
+                budget.check()?;
+                let around = range[side].ball(bits, budget)?;
+                let end = range[side].bounds()[1 - side].clone();
+                let is_inside = range[1 - side].compare_rational(&end).is_ne()
+                    && range[1 - side].compare_rational(&end).is_gt() == (side == 0);
+                if range[side].rational().is_some()
+                    || (is_inside && inner.on_ball(&around).sign() == Some(Sign::Negative))
+                {
+                    return Ok::<RealAlgebraic, crate::Error>(end.into());
+                }
+                bits *= 2;
+            }
+        };
+        cuts.windows(2)
+            .skip(usize::from(!starts_tight))
+            .step_by(2)
+            .map(|range| Ok([rounded(range, 0)?, rounded(range, 1)?]))
+            .collect()
+    }
+
+    /// Whether the direction somewhere makes more than a right angle with that at one of the stretch's ends,
+    /// which are rational. Along a plane stretch that bends one way, no two directions are farther apart.
+    fn turns_far(&self, pieces: &[Piece]) -> Result<bool> {
+        let budget = self.budget;
+        for (end, side) in [(pieces.first(), 0), (pieces.last(), 1)] {
+            let Some((end, at)) = end.and_then(|end| Some((end, end.range[side].rational()?))) else { continue };
+            let motion = self.exact(end.span)?.motion(budget)?;
+            let degree = motion.tangent.iter().map(IntPoly::degree).max().unwrap_or(0);
+            let backwards = end.range[side].signs_around(&motion.speed, budget)?[1 - side] == Sign::Negative;
+            let heading = |part: &IntPoly| {
+                part.evaluate_form(degree, at.numerator(), at.denom()) * Int::from(if backwards { -1 } else { 1 })
+            };
+            let direction: Vec<Int> = motion.tangent.iter().map(heading).collect();
+            for Piece { span, range } in pieces {
+                let rates = self.exact(*span)?.map.velocity(budget)?;
+                let along =
+                    rates.iter().zip(&direction).fold(IntPoly::ZERO, |sum, (rate, part)| sum + rate.scale(part));
+                if range[0].signs_around(&along, budget)?[1] == Sign::Negative || self.changes_sign(&along, range)? {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    fn changes_sign(&self, polynomial: &IntPoly, [from, to]: &[RealAlgebraic; 2]) -> Result<bool> {
+        for root in if polynomial.is_zero() { Vec::new() } else { sign_changes_in_unit(polynomial, self.budget)? } {
+            if root.compare(from, self.budget)?.is_gt() && root.compare(to, self.budget)?.is_lt() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn has_cusp(&self, pieces: &[Piece]) -> Result<bool> {
+        for Piece { span, range } in pieces {
+            if self.changes_sign(&self.exact(*span)?.motion(self.budget)?.speed, range)? {
+                return Ok(true);
+            }
+        }
+        Ok(self.first_turn(pieces, |turn| matches!(turn, Turn::Reversal))?.is_some())
+    }
+
+    /// The first knot between the pieces whose turn is of some kind.
+    fn first_turn(
+        &self,
+        pieces: &[Piece],
+        is_kind: fn(&Turn<crate::spline::check::Kink>) -> bool,
+    ) -> Result<Option<Place>> {
+        for pair in pieces.windows(2) {
+            if is_kind(&self.turn([pair[0].span, pair[1].span], true)?) {
+                return Ok(Some(self.place(pair[0].span, RealAlgebraic::ONE)));
+            }
+        }
+        Ok(None)
+    }
+
+    fn tightest(&self, pieces: &[Piece]) -> Result<Option<Peak>> {
+        pieces.iter().try_fold(None, |best, Piece { span, range }| {
+            CurvatureFunction::new(self, *span)?.peak(range)?.higher(best, self.budget).map(Some)
+        })
+    }
+}

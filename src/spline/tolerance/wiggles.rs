@@ -1,0 +1,265 @@
+//! The inflections that are true changes of side, and not wiggles around a line.
+//!
+//! The curve is cut into arcs on which the curvature keeps its sign; a span that is flat is one arc, whatever
+//! its curvature does. An arc, or a run of flat ones, *bulges* if it leaves the line through its ends by more
+//! than the tolerance, and so is not within half the tolerance of any line along it. An inflection is reported
+//! where a bulge ends, if the next one is on the other side.
+
+use std::borrow::Cow;
+
+use super::Tolerance;
+use super::extent::escape;
+use super::shadow::Shadow;
+use crate::error::Result;
+use crate::number::{Int, IntExt, Interval, Rat, RatExt, Sign, common_denominator};
+use crate::poly::{IntPoly, Ring};
+use crate::roots::{RealAlgebraic, unit_roots};
+use crate::spline::Step;
+use crate::spline::check::Feature;
+use crate::spline::filter::{Bending, Corridor, Patch};
+use crate::spline::place::Place;
+use crate::spline::spans::{End, Spline};
+
+/// A part of a span.
+#[derive(Clone, Debug)]
+struct Piece {
+    span: usize,
+    /// Local parameters, close to the true ends where those are inside the span.
+    range: [f64; 2],
+    /// Of the curvature; zero where the span is flat.
+    sign: Sign,
+    end: Cut,
+}
+
+#[derive(Clone, Debug)]
+enum Cut {
+    At(Place),
+    Bracket(Interval),
+}
+
+struct Wiggles<'a> {
+    shadow: Shadow<'a>,
+    patches: Vec<Option<Cow<'a, Patch>>>,
+    tolerance: Tolerance,
+}
+
+impl Spline<'_> {
+    /// Shows `visit` the inflections that the tolerance keeps, in order: each as a place, or as a span's bracket
+    /// with a way to get the polynomial whose root it holds. `breaks` are the cusps, corners, poles and gaps.
+    pub(in crate::spline) fn changes_of_side(
+        &self,
+        tolerance: Tolerance,
+        breaks: &[Place],
+        mut visit: impl FnMut(Change) -> Result<()>,
+    ) -> Result<()> {
+        let (shadow, is_in_plane) =
+            Shadow::of(self, tolerance)?.map_or_else(|| (Shadow::unprojected(self), false), |shadow| (shadow, true));
+        let wiggles = Wiggles { patches: shadow.patches(), shadow, tolerance };
+        if !is_in_plane {
+            let mut keep = |feature| match feature {
+                Feature::Inflection(place) if wiggles.bulge(&[whole(place.span())])?.is_some() => {
+                    visit(Change::At(place))
+                }
+                _ => Ok(()),
+            };
+            return self.features(true, |feature| keep(feature).map(|()| true)).map(|_| ());
+        }
+        let mut breaks: Vec<&Place> = breaks.iter().collect();
+        breaks.sort_by_key(|place| place.span());
+        let mut run: Vec<Piece> = Vec::new();
+        for span in 0..self.spans.len() {
+            self.budget.check()?;
+            let own = &breaks[breaks.partition_point(|place| place.span() < span)
+                ..breaks.partition_point(|place| place.span() <= span)];
+            if own.iter().any(|place| matches!(place, Place::End(End { side: 0, .. }))) {
+                wiggles.walk(&std::mem::take(&mut run), &mut visit)?;
+            }
+            for piece in wiggles.pieces(span, own)? {
+                let mut is_break = false;
+                for place in own {
+                    is_break |= matches!(&piece.end, Cut::At(end) if self.compare(end, place)?.is_eq());
+                }
+                run.push(piece);
+                if is_break {
+                    wiggles.walk(&std::mem::take(&mut run), &mut visit)?;
+                }
+            }
+        }
+        wiggles.walk(&run, &mut visit)
+    }
+}
+
+/// An inflection that the tolerance keeps.
+pub(in crate::spline) enum Change<'a> {
+    At(Place),
+    /// A span, a bracket in it, and the polynomial that has one simple root there.
+    Bracketed(usize, Interval, &'a dyn Fn() -> Result<IntPoly>),
+}
+
+fn whole(span: usize) -> Piece {
+    Piece { span, range: [0.0, 1.0], sign: Sign::Zero, end: Cut::At(Place::End(End { span, side: 1 })) }
+}
+
+impl Wiggles<'_> {
+    fn bending(&self, span: usize) -> Result<IntPoly> {
+        self.shadow.map(span)?.bending(self.shadow.plane(), self.shadow.spline.budget)
+    }
+
+    fn pieces(&self, span: usize, breaks: &[&Place]) -> Result<Vec<Piece>> {
+        let (spline, budget) = (self.shadow.spline, self.shadow.spline.budget);
+        if spline.spans[span].collapsed {
+            return Ok(Vec::new());
+        }
+        if breaks.iter().all(|place| matches!(place, Place::End(_))) && self.bulge(&[whole(span)])?.is_none() {
+            return Ok(vec![whole(span)]);
+        }
+        let mut pieces = Vec::new();
+        let mut add = |to: f64, sign: Sign, end: Cut| {
+            pieces.push(Piece { span, range: [pieces.last().map_or(0.0, |last: &Piece| last.range[1]), to], sign, end })
+        };
+        if let Some(Bending { ends, inflections }) =
+            self.patches[span].as_ref().and_then(|patch| Bending::of(patch, true))
+        {
+            let signs = [ends[0], -ends[0]].into_iter().cycle();
+            inflections
+                .iter()
+                .zip(signs)
+                .for_each(|(bracket, sign)| add(bracket.midpoint(), sign, Cut::Bracket(*bracket)));
+            add(1.0, ends[1], whole(span).end);
+            return Ok(pieces);
+        }
+        spline.reach(Step::Exact);
+        let signed = self.bending(span)? * self.shadow.map(span)?.denominator();
+        let mut cuts = if signed.is_zero() { Vec::new() } else { unit_roots(&signed, budget)? };
+        cuts.extend(breaks.iter().map(|place| place.local()));
+        cuts.push(RealAlgebraic::ONE);
+        RealAlgebraic::sort_by_key(&mut cuts, |cut| cut, budget)?;
+        let mut start = RealAlgebraic::ZERO;
+        for cut in cuts {
+            if cut.compare(&start, budget)?.is_gt() {
+                let sign = signed.sign_at(&start.rational_below(&cut, budget)?);
+                let to = Interval::from(&cut.ball(53, budget)?).midpoint().min(1.0);
+                add(to, sign, Cut::At(spline.place(span, cut.simplified_if_small(budget)?)));
+                start = cut;
+            }
+        }
+        Ok(pieces)
+    }
+
+    /// Finds the changes of side along pieces that follow one another without a break.
+    fn walk(&self, run: &[Piece], visit: &mut impl FnMut(Change) -> Result<()>) -> Result<()> {
+        let mut arcs: Vec<(usize, Option<Sign>)> = Vec::new();
+        if run.len() < 2 {
+            return Ok(());
+        }
+        for arc in run.chunk_by(|a, b| a.sign == b.sign && !a.sign.is_zero()) {
+            let bulges = !arc[0].sign.is_zero() && (arc.len() == run.len() || self.bulge(arc)?.is_some());
+            arcs.push((arcs.last().map_or(0, |last| last.0) + arc.len(), bulges.then_some(arc[0].sign)));
+        }
+        // Where each bulge ends, and the sign of its curvature.
+        let (mut bulges, mut start): (Vec<(usize, Sign)>, _) = (Vec::new(), 0);
+        for group in arcs.chunk_by(|a, b| a.1.is_none() && b.1.is_none()) {
+            match group {
+                [(end, Some(sign))] => bulges.push((*end, *sign)),
+                _ => self.bulges_of_flat_arcs(run, start, group, &mut bulges)?,
+            }
+            start = group[group.len() - 1].0;
+        }
+        for pair in bulges.windows(2).filter(|pair| pair[0].1.opposes(pair[1].1)) {
+            let Piece { span, end, .. } = &run[pair[0].0 - 1];
+            match end {
+                Cut::At(place) => visit(Change::At(place.clone()))?,
+                Cut::Bracket(bracket) => visit(Change::Bracketed(*span, *bracket, &|| self.bending(*span)))?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Cuts flat arcs into runs that bulge, and would not without their last arc.
+    fn bulges_of_flat_arcs(
+        &self,
+        run: &[Piece],
+        mut start: usize,
+        mut arcs: &[(usize, Option<Sign>)],
+        bulges: &mut Vec<(usize, Sign)>,
+    ) -> Result<()> {
+        loop {
+            // The first `flat` arcs do not bulge, and the first `bulging` do.
+            let (mut flat, mut bulging) = (1, None);
+            while bulging.map_or(flat < arcs.len(), |(count, _)| flat + 1 < count) {
+                let count = bulging.map_or((2 * flat).min(arcs.len()), |(count, _)| (flat + count) / 2);
+                match self.bulge(&run[start..arcs[count - 1].0])? {
+                    Some(sign) => bulging = Some((count, sign)),
+                    None => flat = count,
+                }
+            }
+            let Some((count, sign)) = bulging else { return Ok(()) };
+            (start, arcs) = (arcs[count - 1].0, &arcs[count..]);
+            bulges.push((start, sign));
+        }
+    }
+
+    /// If the pieces leave the line through their ends by more than the tolerance: the sign of curvature that
+    /// would take them to the side where they first do.
+    fn bulge(&self, pieces: &[Piece]) -> Result<Option<Sign>> {
+        match self.filtered_bulge(pieces) {
+            Some(answer) => Ok(answer),
+            None => self.exact_bulge(pieces),
+        }
+    }
+
+    fn filtered_bulge(&self, pieces: &[Piece]) -> Option<Option<Sign>> {
+        let point = |piece: &Piece, at: f64| Some(self.patches[piece.span].as_ref()?.point_within(Interval::point(at)));
+        let (first, last) = (pieces.first()?, pieces.last()?);
+        let corridor = Corridor::new([point(first, first.range[0])?, point(last, last.range[1])?], self.tolerance.0)?;
+        for piece in pieces {
+            let [from, to] = piece.range;
+            let side = |share: &f64| corridor.side_beyond(&point(piece, from + share * (to - from))?);
+            if let Some(side) = side(&0.45) {
+                return Some(Some(-side));
+            }
+            if !corridor.holds(self.patches[piece.span].as_ref()?, piece.range) {
+                return [0.2, 0.8, 0.0, 1.0].iter().find_map(side).map(|side| Some(-side));
+            }
+        }
+        Some(None)
+    }
+
+    fn exact_bulge(&self, pieces: &[Piece]) -> Result<Option<Sign>> {
+        let (budget, exact) = (self.shadow.spline.budget, |at: f64| Rat::from_double(at).unwrap_or_default());
+        self.shadow.spline.reach(Step::Exact);
+        let point = |piece: &Piece, side: usize| {
+            Ok::<_, crate::Error>(self.shadow.map(piece.span)?.rational_point(&exact(piece.range[side])))
+        };
+        let (Some(start), Some(end)) = (point(&pieces[0], 0)?, point(&pieces[pieces.len() - 1], 1)?) else {
+            // It runs to a pole, so only a straight piece stays near a line.
+            return Ok((!self.bending(pieces[0].span)?.is_zero()).then_some(pieces[0].sign));
+        };
+        let dimension = start.len();
+        let (numbers, scale) = common_denominator(&[start, end, vec![self.tolerance.exact().to_rational()]].concat());
+        let origin = &numbers[..dimension];
+        let mut chord: Vec<Int> = origin.iter().zip(&numbers[dimension..]).map(|(from, to)| to - from).collect();
+        if chord.iter().all(Int::is_zero) {
+            chord[0] = Int::ONE;
+        }
+        // The components of the chord's cross product with the offset from the origin.
+        let across = |[i, j]: [usize; 2]| {
+            let mut form = vec![Int::ZERO; dimension + 1];
+            (form[j], form[i]) = (&chord[i] * &scale, -&chord[j] * &scale);
+            form[dimension] = &chord[j] * &origin[i] - &chord[i] * &origin[j];
+            form
+        };
+        let forms: Vec<Vec<Int>> =
+            [[0, 1], [1, 2], [0, 2]].into_iter().take(if dimension == 2 { 1 } else { 3 }).map(across).collect();
+        let limit = chord.iter().map(|part| part * part).sum::<Int>() * numbers[2 * dimension].pow(2);
+        for piece in pieces {
+            let (map, range) = (self.shadow.map(piece.span)?, piece.range.map(|end| exact(end).into()));
+            if let Some(far) = escape(&map, &range, &forms, &limit, budget)? {
+                let point = map.homogeneous_at(&far);
+                let height: Int = across(self.shadow.plane()).iter().zip(&point).map(|(a, b)| a * b).sum();
+                return Ok(Some(-(height * &point[dimension]).signum3()));
+            }
+        }
+        Ok(None)
+    }
+}
