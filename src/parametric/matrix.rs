@@ -63,6 +63,7 @@ pub(super) fn smith_steps(
         let (pivot, inverse) = (matrix[(row, column)].clone(), previous.coefficient(0).inverse(budget)?);
         let mut rest = Array2::from_elem((matrix.nrows() - 1, matrix.ncols() - 1), FieldPoly::ZERO);
         for ((i, j), entry) in rest.indexed_iter_mut() {
+            budget.check()?;
             let (i, j) = (i + usize::from(i >= row), j + usize::from(j >= column));
             let minor = &matrix[(i, j)] * &pivot - &matrix[(i, column)] * &matrix[(row, j)];
             *entry = series_quotient(&minor, (&previous, &inverse), precision, budget)?;
@@ -78,13 +79,17 @@ fn series_quotient(
     precision: usize,
     budget: &Budget,
 ) -> Result<FieldPoly> {
-    let mut terms: Vec<FieldElement> = Vec::new();
+    let mut terms = dividend.truncated(precision).into_coefficients();
+    terms.resize(precision, FieldElement::zero());
     for power in 0..precision {
-        let mut rest = dividend.coefficient(power);
-        for (term, factor) in terms.iter().rev().zip(&unit.coefficients()[1..]).filter(|(term, _)| !term.is_zero()) {
-            rest.subtract_in(&term.times_within(factor, budget)?);
+        let (known, later) = terms.split_at_mut(power + 1);
+        let term = &mut known[power];
+        if !term.is_zero() {
+            *term = term.times_within(inverse, budget)?;
+            for (rest, factor) in later.iter_mut().zip(&unit.coefficients()[1..]) {
+                rest.subtract_in(&term.times_within(factor, budget)?);
+            }
         }
-        terms.push(rest.times_within(inverse, budget)?);
     }
     Ok(FieldPoly::new(terms))
 }

@@ -147,6 +147,10 @@ impl Value<'_> {
         if is_real || self.is_real(budget)? {
             return Ok(self.enclosure(accuracy, budget)?.into());
         }
+        // In a quadratic field the real part is rational, and the value's own polynomial shows it.
+        if self.root.polynomial().degree() == 2 {
+            return self.to_algebraic(budget)?.number(accuracy, budget);
+        }
         Number::refine_non_real(accuracy, budget, |bits| self.ball(bits, budget))
     }
 

@@ -9,5 +9,6 @@ mod parametrize;
 mod planted;
 mod polylines;
 mod queries;
+mod rational;
 mod roots;
 mod support;

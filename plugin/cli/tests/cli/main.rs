@@ -1,7 +1,9 @@
 //! The `crunode` binary, run as a user runs it.
 
+mod analyze;
 mod check;
 mod implicit;
+mod implicitize;
 mod parametrize;
 mod roots;
 mod shell;
