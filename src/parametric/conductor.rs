@@ -13,7 +13,7 @@ use super::proper::{Proper, ProperParameter};
 use crate::branch::PointClass;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::poly::{Gcd, IntPoly, Ring};
+use crate::poly::{IntPoly, Ring};
 use crate::roots::{Algebraic, RealAlgebraic};
 
 /// The branches at the roots of one irreducible factor of the conductor.

@@ -8,7 +8,7 @@ use crate::branch::{Parameter, PointClass};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Accuracy, Int, Rat, common_denominator};
-use crate::poly::{Gcd, IntPoly, Poly, Ring};
+use crate::poly::{IntPoly, Poly, Ring};
 use crate::roots::{Algebraic, all_roots_of};
 
 /// A curve as `map(u)` after `u = substitution[0](t) / substitution[1](t)`.

@@ -123,8 +123,8 @@ impl Value<'_> {
             if !im.contains_zero() {
                 return Ok(false);
             }
-            // With zero inside `im`, this difference holds both `im` and its negative.
-            let mirrored = ComplexBall { re, im: &im - &im };
+            // With zero inside `im`, this sum holds both `im` and its negative.
+            let mirrored = ComplexBall { re, im: &im + &-&im };
             if !mirrored.horner(derivative.coefficients(), budget)?.contains_zero() {
                 return Ok(true);
             }
