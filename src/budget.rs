@@ -29,7 +29,7 @@ pub struct Limits {
     /// The digits that may be asked of an enclosure. Default 100,000.
     pub digits: usize,
     /// The modular products spent on factoring integers; above 256 bits one counts by the square of its length.
-    /// Default 30,000,000, which finds most factors of 20 digits.
+    /// Default 30,000,000, which takes a few seconds.
     pub factoring: usize,
 }
 
