@@ -32,6 +32,7 @@ pub use options::Options;
 pub use parametric::{Implicitization, ParametricCurve, SegmentSingularity, SingularityFactor};
 pub use poly::text::{Coefficient, Polynomial, RationalFunction, parse_number};
 pub use spline::{
-    Between, Continuity, Corner, CurvatureAt, CurvatureProfile, Curve, CurvePoint, Intersection, Intersections, Knot,
-    NearContact, NearCusp, Overlap, RationalSpan, Report, Scalar, SelfIntersection, Step, Stretch,
+    Between, Closest, Continuity, Corner, CurvatureAt, CurvatureProfile, Curve, CurvePoint, Intersection,
+    Intersections, Knot, Margin, NearContact, NearCusp, Overlap, RationalSpan, Report, Scalar, SelfIntersection, Step,
+    Stretch,
 };

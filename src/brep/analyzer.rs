@@ -4,7 +4,7 @@ use super::{BoundedCurve, CurveQueries};
 use crate::error::Result;
 use crate::number::Enclosure;
 use crate::options::Options;
-use crate::spline::{CurvatureProfile, Intersections, Report};
+use crate::spline::{Closest, CurvatureProfile, Intersections, Margin, Report};
 
 /// The [queries](CurveQueries) as an object-safe service, for a kernel that holds a `Box<dyn Analyzer>`.
 ///
@@ -40,6 +40,16 @@ pub trait Analyzer: Send + Sync {
     /// See [`CurveQueries::split_parameters`].
     fn split_parameters(&self, curve: &dyn BoundedCurve) -> Result<Vec<Enclosure>> {
         curve.split_parameters(self.options())
+    }
+
+    /// See [`CurveQueries::closest`].
+    fn closest(&self, curve: &dyn BoundedCurve, point: &[f64]) -> Result<Closest> {
+        curve.closest(point, self.options())
+    }
+
+    /// See [`CurveQueries::margin`].
+    fn margin(&self, curve: &dyn BoundedCurve) -> Result<Margin> {
+        curve.margin(self.options())
     }
 
     /// See [`CurveQueries::is_simple`].

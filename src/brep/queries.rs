@@ -5,7 +5,8 @@ use crate::error::Result;
 use crate::number::Enclosure;
 use crate::options::Options;
 use crate::spline::{
-    CurvatureProfile, Intersections, RationalSpan, Report, check, curvature, intersect, rational_spans, split,
+    Closest, CurvatureProfile, Intersections, Margin, RationalSpan, Report, Scalar, check, closest, curvature,
+    intersect, margin, rational_spans, split,
 };
 
 /// The certified queries, as methods of every [`BoundedCurve`].
@@ -37,6 +38,20 @@ pub trait CurveQueries: BoundedCurve {
     /// cuts that leave monotone pieces. A collapsed stretch is a piece of its own.
     fn split_parameters(&self, options: &Options) -> Result<Vec<Enclosure>> {
         split::split_parameters(&self.lend()?.0, options, &options.start()?)
+    }
+
+    /// The distance from a point to the curve, and every parameter that attains it. For a point on the curve
+    /// these are all its parameters. The point must have the curve's dimension.
+    fn closest(&self, point: impl IntoIterator<Item: Into<Scalar>>, options: &Options) -> Result<Closest> {
+        let point: smallvec::SmallVec<[Scalar; 3]> = point.into_iter().take(4).map(Into::into).collect();
+        closest::closest(&self.lend()?.0, &point, options, &options.start()?)
+    }
+
+    /// How far the control points may move before the curve can meet itself or get a cusp, so that measured data
+    /// gets a certified verdict too. Equal neighbours move together, and so do the points that a closed curve
+    /// repeats at its seam. The curve must have control points, and positive weights, which stay as they are.
+    fn margin(&self, options: &Options) -> Result<Margin> {
+        margin::margin(&self.lend()?.0, options, &options.start()?)
     }
 
     /// Whether the curve has no self-intersection and no overlap. It may be closed. Stops at the first one.

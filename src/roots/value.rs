@@ -2,7 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::{Algebraic, all_roots_of};
+use dashu_base::{SquareRoot, UnsignedAbs};
+
+use super::{Algebraic, RealAlgebraic, all_roots_of};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::number::{Accuracy, Ball, ComplexBall, Enclosure, Number, Rat, RatExt, Sign};
@@ -32,6 +34,29 @@ impl Algebraic {
             Self::Real(real) => Ok(real.sign_of(polynomial, budget)?.is_zero()),
             Self::NonReal(_) => self.is_root_of(polynomial, budget),
         }
+    }
+}
+
+impl RealAlgebraic {
+    /// The square root of a ratio that is not negative at this number; exact where both are rational.
+    pub fn enclose_square_root(
+        &self,
+        [top, bottom]: [&IntPoly; 2],
+        accuracy: Accuracy,
+        budget: &Budget,
+    ) -> Result<Enclosure> {
+        if self.sign_of(top, budget)?.is_zero() {
+            return Ok(Enclosure::from_rational(&Rat::ZERO, accuracy));
+        }
+        if let Some(square) = self.rational().map(|at| top.value_at(&at) / bottom.value_at(&at)) {
+            let root = Rat::ratio(square.numerator().unsigned_abs().sqrt(), square.denominator().sqrt());
+            if &root * &root == square {
+                return Ok(Enclosure::from_rational(&root, accuracy));
+            }
+        }
+        Enclosure::refine(accuracy.for_size(0.0), budget, |bits| {
+            Ok(self.ratio_ball([top, bottom], bits, budget)?.sqrt())
+        })
     }
 }
 

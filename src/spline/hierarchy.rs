@@ -30,6 +30,20 @@ pub(super) fn hull(a: Bounds, b: Bounds) -> Bounds {
     std::array::from_fn(|axis| a[axis].hull(b[axis]))
 }
 
+/// Holds every distance between points of two boxes.
+#[inline]
+pub(super) fn distance(a: &Bounds, b: &Bounds) -> Interval {
+    let (mut least, mut most) = (0.0f64, 0.0f64);
+    for (a, b) in a.iter().zip(b) {
+        let (low, high) = (a.lo() - b.hi(), a.hi() - b.lo());
+        let (near, far) = (low.max(-high).max(0.0), high.max(-low));
+        (least, most) = (least + near * near, most + far * far);
+    }
+    // Each bound has passed through five roundings, and its squares may have left the range of the doubles.
+    let (shrink, tiny) = (1.0 - 4.0 * f64::EPSILON, 1e-160);
+    Interval::new((least.min(f64::MAX).sqrt() * shrink - tiny).max(0.0), most.sqrt() / shrink + tiny)
+}
+
 pub(super) fn extent(bounds: &Bounds) -> f64 {
     bounds.iter().map(|side| side.hi() - side.lo()).sum()
 }
@@ -66,6 +80,19 @@ impl Hierarchy {
 
     pub fn root(&self) -> Node {
         Node { index: 0, items: 0..self.boxes.len().div_ceil(2) }
+    }
+
+    /// Visits each pair of distinct items under `node` whose boxes meet, the earlier first.
+    pub fn inner_pairs(
+        &self,
+        node: &Node,
+        budget: &Budget,
+        visit: &mut impl FnMut(usize, usize) -> Result<bool>,
+    ) -> Result<()> {
+        let Some([left, right]) = node.halves() else { return Ok(()) };
+        self.inner_pairs(&left, budget, visit)?;
+        self.inner_pairs(&right, budget, visit)?;
+        self.pairs(&left, (self, &right), budget, visit).map(|_| ())
     }
 
     /// Visits each item of `own` with each of `theirs`, in the tree `other`, whose box meets its own,

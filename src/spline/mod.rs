@@ -5,12 +5,14 @@
 
 mod blossom;
 pub(crate) mod check;
+pub(crate) mod closest;
 pub(crate) mod curvature;
 mod curve;
 mod exact;
 mod filter;
 mod hierarchy;
 pub(crate) mod intersect;
+pub(crate) mod margin;
 mod net;
 mod pair;
 mod place;
@@ -24,9 +26,11 @@ pub(crate) mod split;
 mod tolerance;
 mod whole;
 
+pub use closest::Closest;
 pub use curvature::{Continuity, CurvatureAt, CurvatureProfile, Knot};
 pub use curve::Curve;
 pub use intersect::{Between, Intersection, Intersections};
+pub use margin::Margin;
 pub(crate) use net::{ControlPoints, Net, View};
 pub use report::{Corner, CurvePoint, NearContact, NearCusp, Overlap, Report, SelfIntersection, Step, Stretch};
 pub use scalar::Scalar;

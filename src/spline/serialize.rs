@@ -3,8 +3,8 @@
 use serde::ser::{Serialize, Serializer};
 
 use super::{
-    Corner, CurvatureAt, CurvatureProfile, CurvePoint, Knot, NearContact, NearCusp, Overlap, Report, Scalar,
-    SelfIntersection, Step, Stretch,
+    Closest, Corner, CurvatureAt, CurvatureProfile, CurvePoint, Knot, Margin, NearContact, NearCusp, Overlap, Report,
+    Scalar, SelfIntersection, Step, Stretch,
 };
 use crate::number::Enclosure;
 use crate::serialize::serialize_as_object;
@@ -32,6 +32,12 @@ serialize_as_object!(CurvatureProfile, |profile| {
     spiral: profile.is_spiral(),
     knots: profile.knots(),
 });
+serialize_as_object!(Closest, |closest| {
+    distance: closest.distance(),
+    nearest: closest.nearest(),
+    stretches: closest.stretches(),
+});
+serialize_as_object!(Margin, |margin| { radius: margin.radius().next_down().max(0.0), limit: margin.limit().next_up() });
 serialize_as_object!(CurvatureAt, |at| { t: at.t(), curvature: OrInfinite(at.curvature()) });
 serialize_as_object!(Knot, |knot| { t: knot.t(), continuity: knot.continuity().to_string() });
 serialize_as_object!(NearContact, |near| { parameters: near.parameters(), distance: near.distance() });

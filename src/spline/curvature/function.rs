@@ -6,11 +6,9 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use dashu_base::{SquareRoot, UnsignedAbs};
-
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::number::{Accuracy, Enclosure, Int, Rat, RatExt, Sign};
+use crate::number::{Enclosure, Int, Rat, RatExt, Sign};
 use crate::parametric::{RationalMap, compare_values};
 use crate::poly::{Gcd, IntPoly, Ring};
 use crate::roots::{RealAlgebraic, sign_changes_in_unit, unit_roots};
@@ -42,25 +40,6 @@ fn sum_of_squares(parts: &[IntPoly]) -> IntPoly {
     parts.iter().fold(IntPoly::ZERO, |sum, part| sum + part * part)
 }
 
-/// The square root of a ratio that is not negative at `at`; exact where both are rational.
-fn enclose_root(
-    at: &RealAlgebraic,
-    [top, bottom]: [&IntPoly; 2],
-    accuracy: Accuracy,
-    budget: &Budget,
-) -> Result<Enclosure> {
-    if at.sign_of(top, budget)?.is_zero() {
-        return Ok(Enclosure::from_rational(&Rat::ZERO, accuracy));
-    }
-    if let Some(square) = at.rational().map(|at| top.value_at(&at) / bottom.value_at(&at)) {
-        let root = Rat::ratio(square.numerator().unsigned_abs().sqrt(), square.denominator().sqrt());
-        if &root * &root == square {
-            return Ok(Enclosure::from_rational(&root, accuracy));
-        }
-    }
-    Enclosure::refine(accuracy.for_size(0.0), budget, |bits| Ok(at.ratio_ball([top, bottom], bits, budget)?.sqrt()))
-}
-
 impl Peak {
     pub fn compare(&self, other: &Self, budget: &Budget) -> Result<Ordering> {
         match (&self.squared, &other.squared) {
@@ -81,14 +60,14 @@ impl Peak {
     pub fn curvature(&self, spline: &Spline) -> Result<Option<Enclosure>> {
         self.squared
             .as_ref()
-            .map(|squared| enclose_root(&self.at, squared.each_ref(), spline.accuracy, spline.budget))
+            .map(|squared| self.at.enclose_square_root(squared.each_ref(), spline.accuracy, spline.budget))
             .transpose()
     }
 
     /// For a curvature that is not zero.
     pub fn radius(&self, spline: &Spline) -> Result<Enclosure> {
         match self.squared.as_deref() {
-            Some([top, bottom]) => enclose_root(&self.at, [bottom, top], spline.accuracy, spline.budget),
+            Some([top, bottom]) => self.at.enclose_square_root([bottom, top], spline.accuracy, spline.budget),
             None => Ok(Enclosure::from_rational(&Rat::ZERO, spline.accuracy)),
         }
     }
@@ -136,7 +115,7 @@ impl<'a> CurvatureFunction<'a> {
     /// At a regular local parameter; with its sign in the plane.
     pub fn enclose(&self, at: &RealAlgebraic) -> Result<Enclosure> {
         let (spline, budget) = (self.spline, self.spline.budget);
-        let size = enclose_root(at, self.squared.each_ref(), spline.accuracy, budget)?;
+        let size = at.enclose_square_root(self.squared.each_ref(), spline.accuracy, budget)?;
         let [signed] = &self.bendings[..] else { return Ok(size) };
         if !at.sign_of(signed, budget)?.opposes(at.sign_of(self.map.denominator(), budget)?) {
             return Ok(size);

@@ -5,9 +5,9 @@
 
 use smallvec::SmallVec;
 
-use super::binomial::binomials;
-use super::zeros::{Bernstein, Brackets, Coefficients, zeros};
-use super::{Approx, Lanes, Patch, ROUNDING, UNDERFLOW};
+use super::scaled::Scaled;
+use super::zeros::{Bernstein, Brackets};
+use super::{Approx, Lanes, Patch, ROUNDING};
 use crate::number::{Interval, Sign};
 use crate::spline::net::Net;
 use crate::spline::plane::Axes;
@@ -102,69 +102,26 @@ fn wronskian_at(patch: &Patch, at: f64) -> Approx {
     if patch.rational { w[0] * minor(1, 2) + w[1] * minor(2, 0) + w[2] * minor(0, 1) } else { minor(1, 2) }
 }
 
-/// Bernstein coefficients multiplied by their binomials, so that a product is a convolution.
-struct Scaled {
-    values: Coefficients,
-    /// Bounds on the size and the error of the coefficients without their binomials.
-    size: f64,
-    error: f64,
-}
-
-impl Scaled {
-    /// `self·a - other·b`, for two pairs of the same degrees.
-    ///
-    /// Without binomials, each coefficient of a product is a convex combination of products of
-    /// coefficients. A term is rounded in its product, a difference and at most `n` sums.
-    fn cross(&self, a: &Self, other: &Self, b: &Self) -> Self {
-        let mut values = zeros(self.values.len() + a.values.len() - 1);
-        for (shift, (&first, &second)) in self.values.iter().zip(&other.values).enumerate() {
-            for (sum, (a, b)) in values[shift..].iter_mut().zip(a.values.iter().zip(&b.values)) {
-                *sum += first * a - second * b;
-            }
-        }
-        let inherited = |p: &Self, q: &Self| p.size * q.error + (q.size + q.error) * p.error;
-        let size = self.size * a.size + other.size * b.size;
-        let error = inherited(self, a) + inherited(other, b) + (self.values.len() + 2) as f64 * ROUNDING * size;
-        Self { values, size, error: error + UNDERFLOW }
-    }
-}
-
 /// A positive multiple of `x'y'' - y'x''` for two lanes of a patch of degree `n >= 2`.
 ///
 /// It is the determinant, over those lanes and the weight, of the three Bézier curves of degree
 /// `n - 2` on the points, their differences and their second differences.
 fn wronskian(patch: &Patch, [x, y]: [usize; 2]) -> Bernstein {
-    let (points, row) = (&patch.points, binomials(patch.degree() - 2));
-    let differences = |order: usize, error: Lanes| {
-        let at = move |index: usize| match order {
-            0 => points[index],
-            1 => points[index + 1] - points[index],
-            _ => (points[index + 2] - points[index + 1]) - (points[index + 1] - points[index]),
-        };
-        let size = (0..row.len()).fold(Lanes::ZERO, |size, index| size.fast_max(at(index).abs()));
-        // The binomial, and the product with it, add at most n roundings.
-        let error = (error + size * (points.len() as f64 * ROUNDING)).to_array();
-        let row = &row;
-        move |lane: usize| {
-            let mut scaled = Scaled { values: zeros(row.len()), size: size.to_array()[lane], error: error[lane] };
-            for (index, (value, binomial)) in scaled.values.iter_mut().zip(row.iter()).enumerate() {
-                *value = at(index).to_array()[lane] * binomial;
-            }
-            scaled
-        }
-    };
+    let (points, count) = (&patch.points[..], patch.degree() - 1);
+    let leg = |index: usize| points[index + 1] - points[index];
     let leg_error = (patch.error + patch.size * ROUNDING) * 2.0;
-    let (first, second) = (differences(1, leg_error), differences(2, leg_error * 2.0));
+    let (first, second) = (
+        Scaled::lanes(count, leg_error, leg),
+        Scaled::lanes(count, leg_error * 2.0, |index| leg(index + 1) - leg(index)),
+    );
     let ([x1, y1], [x2, y2]) = ([x, y].map(&first), [x, y].map(&second));
     let turn = x1.cross(&y2, &y1, &x2);
     if !patch.rational {
         return Bernstein::from_scaled(turn.values, turn.error);
     }
-    let (point, w1, w2) = (differences(0, patch.error), first(3), second(3));
+    let (point, w1, w2) = (Scaled::lanes(count, patch.error, |index| points[index]), first(3), second(3));
     let rest = point(x).cross(&y1.cross(&w2, &w1, &y2), &point(y), &x1.cross(&w2, &w1, &x2));
-    let nothing = |like: &Scaled| Scaled { values: zeros(like.values.len()), size: 0.0, error: 0.0 };
-    let weight = point(3);
-    let mut lead = weight.cross(&turn, &nothing(&weight), &nothing(&turn));
-    lead.values.iter_mut().zip(&rest.values).for_each(|(lead, rest)| *lead += rest);
-    Bernstein::from_scaled(lead.values, lead.error + rest.error + ROUNDING * (lead.size + rest.size))
+    let mut sum = point(3).times(&turn);
+    sum.add(&rest);
+    Bernstein::from_scaled(sum.values, sum.error)
 }

@@ -20,10 +20,12 @@ mod clearance;
 mod crossing;
 pub(super) mod cubic;
 mod flatness;
+mod foot;
 mod newton;
 mod patch;
 mod polygon;
 mod radius;
+mod scaled;
 mod zeros;
 
 pub(super) use approx::Approx;
@@ -31,6 +33,7 @@ pub(super) use bending::Bending;
 pub(super) use clearance::{Junctions, Link, is_clear};
 pub(super) use crossing::{Found, Joints, SEAMS, Search, WINDOW_BITS};
 pub(super) use flatness::{Corridor, PlaneFit, fit_plane};
+pub(super) use foot::Feet;
 pub(super) use patch::Patch;
 pub(super) use polygon::{Turn, advances, is_clamped, is_steady, obvious_axes, turn_at};
 

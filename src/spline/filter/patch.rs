@@ -241,14 +241,19 @@ impl Patch {
 
     /// The same span, relative to the origin of `other`.
     pub(super) fn beside(&self, other: &Self) -> Self {
-        let shift = self.origin - other.origin;
+        self.about(other.origin)
+    }
+
+    /// The same span, relative to another origin, whose last lane is zero.
+    pub(super) fn about(&self, origin: Lanes) -> Self {
+        let shift = self.origin - origin;
         let points: SmallVec<[Lanes; 6]> =
             self.points.iter().map(|point| *point + shift * point.to_array()[3]).collect();
         let size = largest(&points);
         // The shift and its product with a weight are rounded, and then the sum.
         let per_shift = self.error.to_array()[3] + 2.0 * ROUNDING * self.size.to_array()[3];
         let error = self.error + shift.abs() * per_shift + size * (Lanes::ONE - WEIGHT) * ROUNDING;
-        Self { points, error, size, origin: other.origin, ..*self }
+        Self { points, error, size, origin, ..*self }
     }
 
     /// For a parameter in [0, 1] and a positive degree. [`jet_error`](Self::jet_error) bounds its error.

@@ -8,7 +8,7 @@ pub use report::{Between, Intersection, Intersections};
 
 use self::two_curves::Prepared;
 use super::filter::Search;
-use super::hierarchy::{Bounds, Hierarchy, Node};
+use super::hierarchy::{Bounds, Hierarchy};
 use super::net::View;
 use super::plane::Axes;
 use super::spans::Spline;
@@ -70,24 +70,13 @@ pub(crate) fn intersect_all(views: &[Result<View>], options: &Options, budget: &
 
 /// The pairs of boxes that meet, in order.
 fn close_pairs(boxes: Vec<Bounds>, budget: &Budget) -> Result<Vec<[usize; 2]>> {
-    fn collect(
-        tree: &Hierarchy,
-        node: &Node,
-        budget: &Budget,
-        add: &mut impl FnMut(usize, usize) -> Result<bool>,
-    ) -> Result<()> {
-        let Some([left, right]) = node.halves() else { return Ok(()) };
-        collect(tree, &left, budget, add)?;
-        collect(tree, &right, budget, add)?;
-        tree.pairs(&left, (tree, &right), budget, add).map(|_| ())
-    }
     let (mut order, mut pairs) = (Vec::from_iter(0..boxes.len()), Vec::new());
     if order.is_empty() {
         return Ok(pairs);
     }
     arrange(&mut order, &boxes, budget)?;
     let tree = Hierarchy::new(order.len(), budget, |item| Ok(boxes[order[item]]))?;
-    collect(&tree, &tree.root(), budget, &mut |a, b| {
+    tree.inner_pairs(&tree.root(), budget, &mut |a, b| {
         pairs.push([order[a].min(order[b]), order[a].max(order[b])]);
         Ok(true)
     })?;

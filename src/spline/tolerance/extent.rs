@@ -7,18 +7,9 @@ use crate::number::{Dyadic, Int, Interval, Rat, Sign, common_denominator};
 use crate::parametric::{RationalMap, distance_ball};
 use crate::poly::{IntPoly, Ring};
 use crate::roots::{RealAlgebraic, unit_roots};
-use crate::spline::hierarchy::Bounds;
+use crate::spline::hierarchy::{Bounds, distance};
 use crate::spline::place::Place;
 use crate::spline::spans::Spline;
-
-fn distance(a: &Bounds, b: &Bounds) -> Interval {
-    let square = |lane: usize| {
-        let apart = a[lane] - b[lane];
-        let size = Interval::new(apart.lo().max(-apart.hi()).max(0.0), apart.hi().max(-apart.lo()));
-        size * size
-    };
-    (square(0) + square(1) + square(2)).sqrt()
-}
 
 /// A rational parameter, in or next to the range, at which the squares of some affine forms add up to more
 /// than `limit`; `None` if they do nowhere in it. Each form ends with its constant term.

@@ -53,6 +53,9 @@ pub struct Check {
     /// Add parameters that cut each curve into regular, simple pieces without inflections
     #[arg(long)]
     split: bool,
+    /// Add how far the control points may move before a self-intersection or a cusp can appear
+    #[arg(long)]
+    margin: bool,
     /// Skip the floating-point filter; the findings are the same
     #[arg(long)]
     exact: bool,
@@ -76,7 +79,8 @@ impl Check {
         let one = |curve: &Curve| {
             let curvature = self.curvature.then(|| curve.curvature_profile(options).map(Box::new)).transpose()?;
             let split = self.split.then(|| curve.split_parameters(options)).transpose()?;
-            Ok(Examined { report: curve.check(options)?, curvature, split })
+            let margin = self.margin.then(|| curve.margin(options)).transpose()?;
+            Ok(Examined { report: curve.check(options)?, curvature, split, margin })
         };
         curves.par_iter().map(one).collect()
     }
@@ -96,6 +100,8 @@ struct Examined {
     curvature: Option<Box<CurvatureProfile>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     split: Option<Vec<Enclosure>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    margin: Option<crunode::Margin>,
 }
 
 /// One kind of finding, as the report for a person words it.
@@ -268,5 +274,10 @@ fn describe_extras(examined: &Examined, out: &mut impl Write) -> io::Result<()> 
         ];
         list("shape", words.map(String::from).into())?;
     }
+    // Four digits of each bound, after a step away from the other that is larger than their rounding.
+    let bounds = |margin: &crunode::Margin| {
+        format!("{:.3e} is safe, {:.3e} is not", margin.radius() * 0.9994, margin.limit() * 1.0006)
+    };
+    list("margin", examined.margin.iter().map(bounds).collect())?;
     list("split at t", examined.split.iter().flatten().map(Enclosure::to_string).collect())
 }

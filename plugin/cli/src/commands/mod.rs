@@ -2,6 +2,7 @@
 
 mod analyze;
 mod check;
+mod closest;
 mod implicitize;
 mod intersect;
 mod parametrize;
@@ -16,6 +17,7 @@ pub enum Command {
     Analyze(analyze::Analyze),
     Implicitize(implicitize::Implicitize),
     Parametrize(parametrize::Parametrize),
+    Closest(closest::Closest),
     Intersect(intersect::Intersect),
     Roots(roots::Roots),
 }
@@ -27,6 +29,7 @@ impl Command {
             Self::Implicitize(command) => command.run(context),
             Self::Analyze(command) => command.run(context),
             Self::Parametrize(command) => command.run(context),
+            Self::Closest(command) => command.run(context),
             Self::Intersect(command) => command.run(context),
             Self::Roots(command) => command.run(context),
         }
