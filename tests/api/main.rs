@@ -1,10 +1,12 @@
 //! Tests through the public API.
 
 mod agreement;
+mod closest;
 mod cubics;
 mod definitions;
 mod implicit;
 mod invariance;
+mod margin;
 mod parametrize;
 mod planted;
 mod polylines;
