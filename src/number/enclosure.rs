@@ -59,10 +59,6 @@ impl Accuracy {
         Self { unit: size.clamp(f64::from_bits(1), 1.0), ..self }
     }
 
-    pub fn wants_digits(self) -> bool {
-        self.digits.is_some()
-    }
-
     /// The relative width, as a negative power of two, of a ball that is narrow enough.
     pub fn bits(self) -> usize {
         self.digits.map_or(0, |digits| (digits + 1) * 10 / 3 + 2).max(50)

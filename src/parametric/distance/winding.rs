@@ -3,7 +3,7 @@
 use super::{Distance, Factored, Pair, along, sorted_unit_roots};
 use crate::error::{Error, Result};
 use crate::number::{Rat, RatExt, Sign, common_denominator};
-use crate::poly::{BiPoly, IntPoly, Ring};
+use crate::poly::{BiPoly, IntPoly};
 
 /// Replaces parameter `side` by a polynomial in itself.
 fn substituted(polynomial: &BiPoly, side: usize, by: &IntPoly) -> BiPoly {

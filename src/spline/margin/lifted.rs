@@ -78,6 +78,13 @@ impl Arc {
         (0..self.shares.len()).map(|index| self.point(index)).collect()
     }
 
+    /// Those that are not exactly zero.
+    fn legs(&self) -> Vec<Combination> {
+        let points = self.points();
+        let moving = points.get(self.still[0]..points.len() - self.still[1]).unwrap_or_default();
+        moving.windows(2).map(|leg| difference(&leg[0], &leg[1])).collect()
+    }
+
     fn ends(&self) -> [Combination; 2] {
         [0, self.shares.len() - 1].map(|index| self.point(index))
     }
@@ -201,12 +208,24 @@ impl Controls {
 
     /// For one arc, or two that follow each other: every chord is a positive combination of the legs.
     pub fn along(&self, arcs: &[&Arc]) -> f64 {
-        let legs = |arc: &&Arc| {
-            let points = arc.points();
-            let moving = points.get(arc.still[0]..points.len() - arc.still[1]).unwrap_or_default();
-            moving.windows(2).map(|leg| difference(&leg[0], &leg[1])).collect::<Vec<_>>()
+        self.least_ratio(&arcs.iter().flat_map(|arc| arc.legs()).collect::<Vec<_>>())
+    }
+
+    /// The same for two arcs, but sharp at a corner, where moving the shared point affects the two sides in
+    /// opposite ways. The chords are sorted into sectors by how much of them each arc makes up.
+    pub fn around_corner(&self, arcs: [&Arc; 2]) -> f64 {
+        const SECTORS: u32 = 32;
+        let scaled = |leg: &Combination, factor: f64| -> Combination {
+            leg.iter().map(|&(group, part)| (group, part * Approx::exact(factor))).collect()
         };
-        self.least_ratio(&arcs.iter().flat_map(legs).collect::<Vec<_>>())
+        let [first, second] =
+            arcs.map(|arc| arc.legs().iter().map(|leg| scaled(leg, 1.0 / cost(leg).value)).collect::<Vec<_>>());
+        let ray = |index: u32| -> Vec<Combination> {
+            let blend = |a, b| difference(&scaled(a, -f64::from(index)), &scaled(b, f64::from(SECTORS - index)));
+            first.iter().flat_map(|a| second.iter().map(move |b| blend(a, b))).collect()
+        };
+        let rays: Vec<_> = (0..=SECTORS).map(ray).collect();
+        rays.windows(2).map(|sector| self.least_ratio(&sector.concat())).fold(f64::INFINITY, f64::min)
     }
 
     /// For two arcs: every chord is a convex combination of those between their Bézier points.

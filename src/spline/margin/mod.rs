@@ -111,7 +111,13 @@ impl Search<'_> {
             (true, [_, true]) | (false, [true, true]) => 0.0,
             (true, _) => self.controls.along(&[a]),
             (false, [false, false]) => self.controls.across([a, b]),
-            (false, _) => self.controls.along(&[a, b]),
+            (false, _) => match self.controls.along(&[a, b]) {
+                // Halving alone does not sharpen the bound at a corner.
+                rough if rough < self.limit && a.depth.min(b.depth) >= 3 => {
+                    rough.max(self.controls.around_corner([a, b]))
+                }
+                rough => rough,
+            },
         };
         self.limit = self.limit.min(self.controls.witness([a, b], cell.joints));
         if lower < self.limit {
