@@ -99,10 +99,14 @@ impl Invariants {
         IntPoly::new(vec![self.s.pow(2) * -48, &self.j * -8, &self.s * -24, Int::ZERO, Int::ONE])
     }
 
+    pub fn is_smooth(&self) -> bool {
+        self.j.pow(2) != self.s.pow(3) * 64
+    }
+
     /// The components that lie in the Hessian are exactly the lines. The sign of `J`, which real maps keep, tells
     /// real singular points or tangents from conjugate ones, as the normal form of each class shows.
     pub fn kind(&self, budget: &Budget) -> Result<CubicKind> {
-        if self.j.pow(2) != self.s.pow(3) * 64 {
+        if self.is_smooth() {
             return Ok(CubicKind::Smooth);
         }
         if self.hessian.0.iter().all(Int::is_zero) {

@@ -5,13 +5,14 @@
 //! there is the line itself. One cut through `g` finds such a point.
 
 use std::array::from_fn;
+use std::sync::Arc;
 
 use super::enclosed::simple_roots;
 use super::form::{Form, Scalar, Vector, cross, moved, unit};
 use super::kind::Invariants;
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::number::{Ball, Int, Rat, RatExt};
+use crate::number::{Ball, Dyadic, Int, IntExt, Rat, RatExt};
 use crate::poly::IntPoly;
 use crate::roots::{RealAlgebraic, real_roots_of};
 
@@ -38,10 +39,37 @@ pub(super) fn simple_part(polynomial: &IntPoly, budget: &Budget) -> Result<IntPo
     Ok(simple.map_or_else(|| IntPoly::constant(Int::ONE), |(factor, _)| factor))
 }
 
+/// Doubles around the negative root of the characteristic polynomial for `S ≠ 0`, as a guess.
+///
+/// With `γ = ∛(J² − 64·S³)/2 − S` it is `±√(2γ + 6S) − √(6S − 2γ + 4·√(γ² + 3S²))`, with the sign of `J`. This is the
+/// paper's formula after its (17), which also covers `J = 0`.
+fn guessed_bracket(Invariants { s, j, .. }: &Invariants) -> Option<[Dyadic; 2]> {
+    let scale = (s.bits() / 2).max(j.bits() / 3) as i64;
+    let (s, j) = (s.in_units_of(2 * scale), j.in_units_of(3 * scale));
+    let gamma = (j * j - 64.0 * s.powi(3)).cbrt() / 2.0 - s;
+    let root = (2.0 * gamma + 6.0 * s).max(0.0).sqrt().copysign(j)
+        - (6.0 * s - 2.0 * gamma + 4.0 * (gamma * gamma + 3.0 * s * s).sqrt()).sqrt();
+    let [lower, upper] = [1.0 + 1e-6, 1.0 - 1e-6].map(|factor| Dyadic::from_double(root * factor));
+    (root < 0.0).then_some([lower?.scaled(scale), upper?.scaled(scale)])
+}
+
+/// A smooth cubic with `S ≠ 0` has just one negative root, which is simple, so a change of sign proves the guess.
+fn least_root(invariants: &Invariants, budget: &Budget) -> Result<RealAlgebraic> {
+    let polynomial = Arc::new(invariants.characteristic());
+    if !invariants.s.is_zero()
+        && invariants.is_smooth()
+        && let Some([lower, upper]) = guessed_bracket(invariants)
+        && polynomial.sign_at_dyadic(&lower).opposes(polynomial.sign_at_dyadic(&upper))
+    {
+        return RealAlgebraic::isolated(&polynomial, lower, upper, budget);
+    }
+    let least = real_roots_of(&polynomial, budget)?.into_iter().next();
+    least.ok_or_else(|| Error::internal("a characteristic polynomial had no real root"))
+}
+
 impl Member {
     pub fn of(invariants: &Invariants, budget: &Budget) -> Result<Self> {
-        let roots = real_roots_of(&invariants.characteristic(), budget)?;
-        let root = roots.first().ok_or_else(|| Error::internal("a characteristic polynomial had no real root"))?;
+        let root = least_root(invariants, budget)?;
         let coefficient =
             |place: usize| IntPoly::new(vec![&invariants.hessian.0[place] * 6, invariants.form.0[place].clone()]);
         Ok(Self { root: root.simplified(budget)?, form: Form(from_fn(coefficient)) })
@@ -134,4 +162,24 @@ impl CutPoint {
 pub(super) fn normalized(line: &Vector<Int>) -> Vector<Rat> {
     let first = line.iter().find(|c| !c.is_zero()).cloned().unwrap_or(Int::ONE);
     line.clone().map(|c| Rat::ratio(c, first.clone()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::Random;
+
+    #[test]
+    fn the_closed_formula_brackets_the_least_root() {
+        let (mut random, budget) = (Random::new(3), Budget::default());
+        let form = Form([Int::ZERO; 10]);
+        for round in 0..200 {
+            let s = random.integer(40) * 2 + 1;
+            let j = if round % 4 == 0 { Int::ZERO } else { random.integer(60) };
+            let invariants = Invariants { form: form.clone(), hessian: form.clone(), s, j };
+            let least = &real_roots_of(&invariants.characteristic(), &budget).unwrap()[0];
+            let [lower, upper] = guessed_bracket(&invariants).unwrap().map(|end| end.to_rational());
+            assert!(least.compare_rational(&lower).is_gt() && least.compare_rational(&upper).is_lt());
+        }
+    }
 }
