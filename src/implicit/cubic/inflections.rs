@@ -33,7 +33,7 @@ enum Line {
     ThroughVertex(Vector<Enclosure>),
     /// The cubic is smooth, and the line is irrational, so it is not the line at infinity.
     Enclosed {
-        member: Member,
+        member: Box<Member>,
         zeros: [bool; 3],
     },
 }
@@ -103,7 +103,7 @@ impl Inflections {
                 (Self { exact: points_on(form, &line, accuracy, budget)?, line: Line::Rational(line) }, acnode)
             }
             (CubicKind::Smooth, _) => {
-                let line = Line::Enclosed { zeros: member.zero_coefficients(budget)?, member };
+                let line = Line::Enclosed { zeros: member.zero_coefficients(budget)?, member: member.into() };
                 (Self { line, exact: at_infinity(invariants, accuracy, budget)? }, None)
             }
             _ => return Err(Error::internal("a singular cubic had an irrational pencil")),
