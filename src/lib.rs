@@ -4,6 +4,7 @@ mod branch;
 mod brep;
 mod budget;
 mod error;
+pub mod family;
 mod implicit;
 mod number;
 mod options;
@@ -29,7 +30,10 @@ pub use error::{Error, ErrorKind, Result};
 pub use implicit::{ArcEnds, Cubic, CubicKind, CubicPoint, CurveArc, ImplicitCurve, Parametrization, Weierstrass};
 pub use number::{Enclosure, Number, Point};
 pub use options::Options;
-pub use parametric::{Implicitization, ParametricCurve, SegmentSingularity, SingularityFactor};
+pub use parametric::{
+    GraphArc, GraphVertex, Implicitization, ParametricCurve, SegmentSingularity, SingularityFactor, Topology,
+    VertexKind,
+};
 pub use poly::text::{Coefficient, Polynomial, RationalFunction, parse_number};
 pub use spline::{
     Between, Closest, Continuity, Corner, CurvatureAt, CurvatureProfile, Curve, CurvePoint, Intersection,

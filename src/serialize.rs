@@ -16,3 +16,15 @@ macro_rules! serialize_as_object {
     };
 }
 pub(crate) use serialize_as_object;
+
+/// A number, or else the name of the infinity that takes its place.
+pub(crate) struct Bound<'a, T>(pub Option<&'a T>, pub &'static str);
+
+impl<T: serde::Serialize> serde::Serialize for Bound<'_, T> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0 {
+            Some(number) => number.serialize(serializer),
+            None => serializer.serialize_str(self.1),
+        }
+    }
+}

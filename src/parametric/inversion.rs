@@ -33,7 +33,7 @@ impl Inversion {
 }
 
 /// A number that the caller gave, exactly.
-pub(super) fn exact(value: impl Coefficient, name: &str) -> Result<Rat> {
+pub(crate) fn exact(value: impl Coefficient, name: &str) -> Result<Rat> {
     let value: Option<BigRational> = value.into_rational();
     value.and_then(|value| Rat::from_public(&value)).ok_or_else(|| Error::invalid(format!("{name} is not finite")))
 }

@@ -3,7 +3,7 @@
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Accuracy, Int, Point, Rat, RatExt, common_denominator};
-use crate::poly::{Gcd, IntPoly, Ring};
+use crate::poly::{Gcd, IntPoly, Poly, Ring};
 use crate::roots::RealAlgebraic;
 
 /// `t ↦ numerators(t) / denominator(t)` in two or three dimensions.
@@ -91,15 +91,8 @@ impl RationalMap {
     ///
     /// It is the Wronskian of the denominator and the two numerators.
     pub fn bending(&self, axes: [usize; 2], budget: &Budget) -> Result<IntPoly> {
-        let jet = |part: &IntPoly| {
-            let first = part.derivative();
-            [part.clone(), first.clone(), first.derivative()]
-        };
-        let [w, x, y] = [&self.denominator, &self.numerators[axes[0]], &self.numerators[axes[1]]].map(jet);
-        let mut orders = [(0, 1, 2), (1, 2, 0), (2, 0, 1)].into_iter().filter(|&(i, _, _)| !w[i].is_zero());
-        orders.try_fold(IntPoly::ZERO, |sum, (i, j, k)| {
-            let minor = x[j].times_within(&y[k], budget)? - x[k].times_within(&y[j], budget)?;
-            Ok(sum + w[i].times_within(&minor, budget)?)
+        wronskian([&self.numerators[axes[0]], &self.numerators[axes[1]], &self.denominator], |a, b| {
+            a.times_within(b, budget)
         })
     }
 
@@ -132,4 +125,21 @@ impl RationalMap {
     pub fn point(&self, at: &RealAlgebraic, accuracy: Accuracy, budget: &Budget) -> Result<Point> {
         Point::try_from_fn(self.dimension(), |axis| at.enclose_ratio(self.coordinate(axis), accuracy, budget))
     }
+}
+
+/// See [`RationalMap::bending`]. The parts are `x`, `y` and the denominator.
+pub(crate) fn wronskian<R: Ring>(
+    parts: [&Poly<R>; 3],
+    times: impl Fn(&Poly<R>, &Poly<R>) -> Result<Poly<R>>,
+) -> Result<Poly<R>> {
+    let jet = |part: &Poly<R>| {
+        let first = part.derivative();
+        [part.clone(), first.clone(), first.derivative()]
+    };
+    let [x, y, w] = parts.map(jet);
+    let mut orders = [(0, 1, 2), (1, 2, 0), (2, 0, 1)].into_iter().filter(|&(i, _, _)| !w[i].is_zero());
+    orders.try_fold(Poly::ZERO, |sum, (i, j, k)| {
+        let minor = times(&x[j], &y[k])? - times(&x[k], &y[j])?;
+        Ok(sum + times(&w[i], &minor)?)
+    })
 }

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::RationalMap;
-use super::coincidence::{Coincidence, diagonal};
+use super::domain::Integers;
+use super::luroth::{decomposed, proper_parameter};
 use crate::branch::{Parameter, PointClass};
 use crate::budget::Budget;
-use crate::error::{Error, Result};
-use crate::number::{Accuracy, Int, Rat, common_denominator};
-use crate::poly::{IntPoly, Poly, Ring};
+use crate::error::Result;
+use crate::number::Accuracy;
+use crate::poly::{IntPoly, Ring};
 use crate::roots::{Algebraic, all_roots_of};
 
 /// A curve as `map(u)` after `u = substitution[0](t) / substitution[1](t)`.
@@ -26,22 +27,13 @@ pub(super) type ProperParameter = Option<Algebraic>;
 impl Proper {
     /// For a map that is not constant.
     pub fn of(map: &RationalMap, budget: &Budget) -> Result<Self> {
-        let shared = Coincidence::within(map, budget)?.shared;
-        if shared.is_constant() {
+        let parts: Vec<IntPoly> = map.homogeneous().cloned().collect();
+        let Some([top, bottom]) = proper_parameter(&Integers, &parts, budget)? else {
             return Ok(Self { map: map.clone(), substitution: [IntPoly::variable(), IntPoly::one()] });
-        }
-        // With the diagonal this is A(s)B(t) - A(t)B(s), so its coefficients span A and B. The top one
-        // is a multiple of the member of lower degree.
-        let relation = shared * diagonal();
-        let bottom = relation.leading().primitive(budget)?;
-        let top = relation.coefficients().iter().max_by_key(|row| row.degree()).cloned().unwrap_or(IntPoly::ZERO);
+        };
         let top = (top.scale(&bottom.leading()) - bottom.scale(&top.coefficient(bottom.degree()))).primitive(budget)?;
         let substitution = [top, bottom];
-        let degree = map.degree() / substitution[0].degree().max(1);
-        let forms =
-            map.homogeneous().map(|part| as_form(part, degree, &substitution, budget)).collect::<Result<Vec<_>>>()?;
-        let integers = common_denominator(&forms.concat()).0;
-        let mut parts: Vec<IntPoly> = integers.chunks(degree + 1).map(|part| IntPoly::new(part.to_vec())).collect();
+        let mut parts = decomposed(&parts, &substitution, budget)?;
         let denominator = parts.pop().unwrap_or(IntPoly::ZERO);
         Ok(Self { map: RationalMap::new(parts, denominator, budget)?, substitution })
     }
@@ -133,17 +125,4 @@ impl<'a> Preimages<'a> {
         numbers.sort_by(|a, b| b.is_real().cmp(&a.is_real()).then(a.re().lo().total_cmp(&b.re().lo())));
         Ok(numbers.into_iter().map(Parameter::Finite).chain(infinite).collect())
     }
-}
-
-/// The `c` with `part = Σ c[i] · top^i · bottom^(degree - i)`. The terms have distinct degrees.
-fn as_form(part: &IntPoly, degree: usize, [top, bottom]: &[IntPoly; 2], budget: &Budget) -> Result<Vec<Rat>> {
-    let rational = |polynomial: &IntPoly| -> Poly<Rat> { polynomial.map(|c: &Int| c.clone().into()) };
-    let (mut rest, mut form) = (rational(part), vec![Rat::ZERO; degree + 1]);
-    for power in (0..=degree).rev() {
-        budget.check()?;
-        let term = rational(&(top.power(power) * bottom.power(degree - power)));
-        form[power] = rest.coefficient(term.degree()) / term.leading();
-        rest = rest - term.scale(&form[power]);
-    }
-    if rest.is_zero() { Ok(form) } else { Err(Error::internal("a curve was not a function of its proper parameter")) }
 }

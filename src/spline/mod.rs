@@ -35,4 +35,4 @@ pub(crate) use net::{ControlPoints, Net, View};
 pub use report::{Corner, CurvePoint, NearContact, NearCusp, Overlap, Report, SelfIntersection, Step, Stretch};
 pub use scalar::Scalar;
 pub use whole::RationalSpan;
-pub(crate) use whole::rational_spans;
+pub(crate) use whole::{bezier_controls, rational_spans};

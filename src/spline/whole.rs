@@ -2,9 +2,11 @@
 
 use num_rational::BigRational;
 
-use super::View;
+use super::scalar::Real;
 use super::spans::Spline;
-use crate::error::Result;
+use super::{Net, View};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
 use crate::number::{Rat, RatExt};
 use crate::options::Options;
 use crate::parametric::ParametricCurve;
@@ -38,4 +40,22 @@ pub(crate) fn rational_spans(view: &View, options: &Options) -> Result<Vec<Ratio
         Ok(RationalSpan { range, curve: ParametricCurve::from_map(map, "t", &budget)? })
     };
     (0..spline.spans.len()).map(whole).collect()
+}
+
+/// The `x`, `y` and weight of each control point of a plane Bézier curve.
+pub(crate) fn bezier_controls(view: &View, budget: &Budget) -> Result<Vec<[Rat; 3]>> {
+    fn read<T: Real>(net: &Net<T>, budget: &Budget) -> Result<Option<Vec<[Rat; 3]>>> {
+        net.validate(budget)?;
+        let control = |index: usize| {
+            let ([x, y, _], weight) = (net.points.get(index), net.weight(index));
+            Some([x.to_scalar().rational()?, y.to_scalar().rational()?, weight.to_scalar().rational()?])
+        };
+        Ok((net.dimension == 2 && net.knots.is_none()).then(|| (0..net.count).map(control).collect()).flatten())
+    }
+    let controls = match view {
+        View::Doubles(net) => read(net, budget)?,
+        View::Rationals(net) => read(net, budget)?,
+        _ => None,
+    };
+    controls.ok_or_else(|| Error::invalid("this needs a Bézier curve in the plane"))
 }

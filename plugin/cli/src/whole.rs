@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crunode::{CurveQueries, ErrorKind, ImplicitCurve, Options, ParametricCurve};
+use crunode::{Curve, CurveQueries, ErrorKind, ImplicitCurve, Options, ParametricCurve};
 use crunode_formats::Entry;
 use num_rational::BigRational;
 use serde::Serialize;
@@ -55,15 +55,41 @@ impl WholeCurveArguments {
         let text = self.input.read()?;
         if is_json(&text.content) {
             let entries = crunode_formats::read_json(&text.content).map_err(Failure::from);
-            return entries.and_then(|entries| self.pick(&entries, options)).map_err(|failure| text.blame(failure));
+            let picked = entries.and_then(|entries| self.pick(&entries, |entry| self.pick_span(entry, options)));
+            return picked.map_err(|failure| text.blame(failure));
         }
-        if self.curve.is_some() || self.span.is_some() {
-            return Err(Failure::bad_input("--curve and --span are for a curve file"));
-        }
+        self.reject_picks()?;
         parse(&text, options)
     }
 
-    fn pick(&self, entries: &[Entry], options: &Options) -> Result<WholeCurve> {
+    /// The curve of a curve file as it is, with its control points.
+    pub fn bounded(&self, options: &Options) -> Result<Curve> {
+        let text = self.input.read()?;
+        if !is_json(&text.content) {
+            return Err(text.blame(Failure::bad_input("this needs a curve file, which has control points")));
+        }
+        let entries = crunode_formats::read_json(&text.content).map_err(Failure::from);
+        let picked = entries.and_then(|entries| self.pick(&entries, |entry| Ok(entry.to_curve(options)?)));
+        picked.map_err(|failure| text.blame(failure))
+    }
+
+    /// Typed mathematics. A curve file fails with the message `instead`.
+    pub fn typed(&self, instead: &str) -> Result<Text> {
+        let text = self.input.read()?;
+        if is_json(&text.content) {
+            return Err(text.blame(Failure::bad_input(instead)));
+        }
+        self.reject_picks().map(|()| text)
+    }
+
+    fn reject_picks(&self) -> Result<()> {
+        if self.curve.is_some() || self.span.is_some() {
+            return Err(Failure::bad_input("--curve and --span are for a curve file"));
+        }
+        Ok(())
+    }
+
+    fn pick<T>(&self, entries: &[Entry], read: impl FnOnce(&Entry) -> Result<T>) -> Result<T> {
         let mut named = entries.iter().filter(|entry| self.curve.as_ref().is_none_or(|id| id == entry.id()));
         let (Some(entry), None) = (named.next(), named.next()) else {
             let mut ids: Vec<_> = entries.iter().take(5).map(|entry| format!("\"{}\"", entry.id())).collect();
@@ -75,7 +101,7 @@ impl WholeCurveArguments {
                 None => format!("the file has {count}: pick one of {ids} with --curve ID"),
             }));
         };
-        self.pick_span(entry, options).map_err(|failure| failure.inside(format_args!("curve \"{}\"", entry.id())))
+        read(entry).map_err(|failure| failure.inside(format_args!("curve \"{}\"", entry.id())))
     }
 
     fn pick_span(&self, entry: &Entry, options: &Options) -> Result<WholeCurve> {

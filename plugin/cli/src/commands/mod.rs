@@ -3,6 +3,7 @@
 mod analyze;
 mod check;
 mod closest;
+mod family;
 mod implicitize;
 mod intersect;
 mod parametrize;
@@ -19,6 +20,7 @@ pub enum Command {
     Parametrize(parametrize::Parametrize),
     Closest(closest::Closest),
     Intersect(intersect::Intersect),
+    Family(family::Family),
     Roots(roots::Roots),
 }
 
@@ -31,6 +33,7 @@ impl Command {
             Self::Parametrize(command) => command.run(context),
             Self::Closest(command) => command.run(context),
             Self::Intersect(command) => command.run(context),
+            Self::Family(command) => command.run(context),
             Self::Roots(command) => command.run(context),
         }
     }

@@ -2,6 +2,7 @@
 
 mod analyze;
 mod check;
+mod family;
 mod implicit;
 mod implicitize;
 mod parametrize;
