@@ -18,8 +18,8 @@ mod spline;
 mod testing;
 
 pub use branch::{
-    AlgebraicPoint, Analysis, ConjugateClass, ExactForm, Inflection, Neighbour, Parameter, Region, SingularPoint,
-    SingularityKind, Tangent,
+    AlgebraicPoint, Analysis, Branch, ConjugateClass, ExactForm, ExtendedReal, Inflection, LocalCurve, LocalSurface,
+    Neighbour, Parameter, Region, Sheet, Side, SingularPoint, SingularityKind, Tangent,
 };
 pub use brep::{
     Analyzer, BoundedCurve, CertifiedAnalyzer, CurveQueries, SplineCurve, check_batch, check_bezier_array,
@@ -27,7 +27,9 @@ pub use brep::{
 };
 pub use budget::{CancelToken, Limits};
 pub use error::{Error, ErrorKind, Result};
-pub use implicit::{ArcEnds, Cubic, CubicKind, CubicPoint, CurveArc, ImplicitCurve, Parametrization, Weierstrass};
+pub use implicit::{
+    ArcEnds, Cubic, CubicKind, CubicPoint, CurveArc, ImplicitCurve, ImplicitSurface, Parametrization, Weierstrass,
+};
 pub use number::{Enclosure, Number, Point};
 pub use options::Options;
 pub use parametric::{

@@ -19,6 +19,7 @@ pub struct Options {
     budget: Budget,
     timeout: Option<Duration>,
     digits: Option<usize>,
+    expansion: Option<usize>,
     exact_only: bool,
     tolerance: f64,
     corner_angle: Option<f64>,
@@ -51,6 +52,13 @@ impl Options {
     /// tolerance, and otherwise 0.
     pub fn with_corner_angle(mut self, radians: f64) -> Self {
         self.corner_angle = Some(radians);
+        self
+    }
+
+    /// Adds to every branch its [Puiseux expansion](crate::Branch::expansion) up to the power `order`, which
+    /// [`Limits::curve_degree`] bounds.
+    pub fn with_expansion(mut self, order: usize) -> Self {
+        self.expansion = Some(order);
         self
     }
 
@@ -119,6 +127,10 @@ impl Options {
     #[inline]
     pub(crate) fn is_plain(&self) -> bool {
         !self.exact_only && self.digits.is_none() && self.tolerance == 0.0 && self.corner_angle.is_none()
+    }
+
+    pub(crate) fn expansion(&self) -> Option<usize> {
+        self.expansion
     }
 
     pub(crate) fn is_exact_only(&self) -> bool {

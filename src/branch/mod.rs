@@ -3,6 +3,7 @@
 mod analysis;
 mod class;
 mod conjugates;
+pub(crate) mod curvature;
 mod embedding;
 mod germ;
 mod point;
@@ -15,6 +16,7 @@ mod tangent;
 pub use analysis::{Analysis, Inflection, Parameter, SingularPoint};
 pub(crate) use class::{Chart, PointClass};
 pub use conjugates::ConjugateClass;
+pub use curvature::{Branch, ExtendedReal, LocalCurve, LocalSurface, Sheet, Side};
 pub(crate) use germ::Germ;
 pub(crate) use point::normalized;
 pub use point::{AlgebraicPoint, ExactForm};

@@ -1,12 +1,13 @@
 //! The queries on bounded curves, as methods.
 
 use super::BoundedCurve;
+use crate::branch::LocalCurve;
 use crate::error::Result;
 use crate::number::Enclosure;
 use crate::options::Options;
 use crate::spline::{
     Closest, CurvatureProfile, Intersections, Margin, RationalSpan, Report, Scalar, check, closest, curvature,
-    intersect, margin, rational_spans, split,
+    curvature_at, intersect, margin, rational_spans, split,
 };
 
 /// The certified queries, as methods of every [`BoundedCurve`].
@@ -68,6 +69,24 @@ pub trait CurveQueries: BoundedCurve {
     /// Whether the curve has no inflection. Stops at the first one.
     fn is_inflection_free(&self, options: &Options) -> Result<bool> {
         check::is_inflection_free(&self.lend()?.0, options, &options.start()?)
+    }
+
+    /// The tangent and the limits of the curvature and the torsion at the parameter `t`, which may be a cusp.
+    ///
+    /// Inside a span there is one result. At a knot or an end there is one for each [side](LocalCurve::side) on
+    /// which the curve moves, the earlier first. It fails outside the range, at a pole, and where the curve stays
+    /// at one point.
+    ///
+    /// ```
+    /// use crunode::{Curve, CurveQueries, Options};
+    ///
+    /// let parabola = Curve::bezier([[-1, 1], [0, -1], [1, 1]])?;
+    /// let apex = parabola.curvature_at(0.5, &Options::new())?;
+    /// assert_eq!(apex[0].branches()[0].curvature().unwrap().to_string(), "2");
+    /// # Ok::<(), crunode::Error>(())
+    /// ```
+    fn curvature_at(&self, t: impl Into<Scalar>, options: &Options) -> Result<Vec<LocalCurve>> {
+        curvature_at(&self.lend()?.0, &t.into(), options)
     }
 
     /// Each span in order, with the whole rational curve that it is part of. A Bézier curve has one.

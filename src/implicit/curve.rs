@@ -104,7 +104,7 @@ impl ImplicitCurve {
         Reduced::of(&self.distinct_factors(budget)?, budget)
     }
 
-    fn distinct_factors(&self, budget: &Budget) -> Result<Vec<BiPoly>> {
+    pub(super) fn distinct_factors(&self, budget: &Budget) -> Result<Vec<BiPoly>> {
         Ok(self.integer_factors(budget)?.into_iter().map(|(factor, _)| factor).collect())
     }
 

@@ -3,6 +3,7 @@
 mod coincidence;
 mod conductor;
 mod crossing;
+mod curvature;
 mod curve;
 mod distance;
 mod domain;

@@ -3,6 +3,7 @@
 mod agreement;
 mod closest;
 mod cubics;
+mod curvature;
 mod definitions;
 mod families;
 mod implicit;

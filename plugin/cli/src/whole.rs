@@ -90,17 +90,7 @@ impl WholeCurveArguments {
     }
 
     fn pick<T>(&self, entries: &[Entry], read: impl FnOnce(&Entry) -> Result<T>) -> Result<T> {
-        let mut named = entries.iter().filter(|entry| self.curve.as_ref().is_none_or(|id| id == entry.id()));
-        let (Some(entry), None) = (named.next(), named.next()) else {
-            let mut ids: Vec<_> = entries.iter().take(5).map(|entry| format!("\"{}\"", entry.id())).collect();
-            ids.extend((entries.len() > ids.len()).then(|| "…".to_owned()));
-            let (ids, count) = (ids.join(", "), counted(entries.len(), "curve"));
-            return Err(Failure::bad_input(match &self.curve {
-                _ if entries.is_empty() => "the file has no curves".to_owned(),
-                Some(id) => format!("no single curve has the id \"{id}\"; the ids are {ids}"),
-                None => format!("the file has {count}: pick one of {ids} with --curve ID"),
-            }));
-        };
+        let entry = pick_entry(entries, self.curve.as_ref())?;
         read(entry).map_err(|failure| failure.inside(format_args!("curve \"{}\"", entry.id())))
     }
 
@@ -116,14 +106,30 @@ impl WholeCurveArguments {
     }
 }
 
+/// The curve that --curve names, or else the only one.
+pub fn pick_entry<'a>(entries: &'a [Entry], id: Option<&String>) -> Result<&'a Entry> {
+    let mut named = entries.iter().filter(|entry| id.is_none_or(|id| id == entry.id()));
+    let (Some(entry), None) = (named.next(), named.next()) else {
+        let mut ids: Vec<_> = entries.iter().take(5).map(|entry| format!("\"{}\"", entry.id())).collect();
+        ids.extend((entries.len() > ids.len()).then(|| "…".to_owned()));
+        let (ids, count) = (ids.join(", "), counted(entries.len(), "curve"));
+        return Err(Failure::bad_input(match id {
+            _ if entries.is_empty() => "the file has no curves".to_owned(),
+            Some(id) => format!("no single curve has the id \"{id}\"; the ids are {ids}"),
+            None => format!("the file has {count}: pick one of {ids} with --curve ID"),
+        }));
+    };
+    Ok(entry)
+}
+
 /// A formula may start with a bracket too, but has no quotation marks and no empty brackets.
-fn is_json(text: &str) -> bool {
+pub fn is_json(text: &str) -> bool {
     let Some(rest) = text.trim_start().strip_prefix(['{', '[']) else { return false };
     rest.contains('"') || rest.trim_start().starts_with(['}', ']'])
 }
 
 /// No text is a curve of both kinds, so its look only decides which error is shown for one that is neither.
-fn parse(text: &Text, options: &Options) -> Result<WholeCurve> {
+pub fn parse(text: &Text, options: &Options) -> Result<WholeCurve> {
     let parametric = || text.parse(|text| Ok(WholeCurve::Parametric(ParametricCurve::parse(text, options)?, None)));
     let implicit = || text.parse(|text| ImplicitCurve::parse(text, options).map(WholeCurve::Implicit));
     let readers: [&dyn Fn() -> Result<WholeCurve>; 2] = [&implicit, &parametric];

@@ -3,6 +3,7 @@
 mod analyze;
 mod check;
 mod closest;
+mod curvature;
 mod family;
 mod implicitize;
 mod intersect;
@@ -16,6 +17,7 @@ use crate::flags::Context;
 pub enum Command {
     Check(check::Check),
     Analyze(analyze::Analyze),
+    Curvature(curvature::Curvature),
     Implicitize(implicitize::Implicitize),
     Parametrize(parametrize::Parametrize),
     Closest(closest::Closest),
@@ -34,6 +36,7 @@ impl Command {
             Self::Closest(command) => command.run(context),
             Self::Intersect(command) => command.run(context),
             Self::Family(command) => command.run(context),
+            Self::Curvature(command) => command.run(context),
             Self::Roots(command) => command.run(context),
         }
     }

@@ -2,6 +2,7 @@
 
 mod analyze;
 mod check;
+mod curvature;
 mod family;
 mod implicit;
 mod implicitize;

@@ -1,0 +1,72 @@
+//! Times Examples 1 to 15 of Li and Wang, *Curvatures at the singular points of algebraic curves and surfaces*.
+//!
+//! `cargo bench --bench curvature` prints the least time of several runs, and fails if one is above 10 ms.
+
+#[allow(dead_code, reason = "each benchmark uses a part of it")]
+mod support;
+
+use crunode::{ImplicitCurve, ImplicitSurface, Options};
+use support::table::Table;
+use support::timing::{Times, duration_text};
+
+const MOST_SECONDS: f64 = 0.01;
+
+const CURVES: [&str; 9] = [
+    "x^3 - x^2 + y^2",
+    "x^3 + x^2 + y^2",
+    "x^3 - y^2",
+    "2x^4 - 3x^2y + y^2 - 2y^3 + y^4",
+    "x^4 + x^2y^2 - 2x^2y - xy^2 + y^2",
+    "(x^2 + y^2)^2 + 3x^2y - y^3",
+    "(x^2 + y^2)^3 - 4x^2y^2",
+    "x^6 - x^2y^3 - y^5",
+    "(x - y)(x^2 + y^2 - 6x)",
+];
+const SURFACES: [&str; 2] = ["(x - y)(x^2 + y^2 + z^2 - 6x)", "x^4 + y^2 + yz^2 - z^2"];
+const INTERSECTIONS: [[&str; 2]; 4] = [
+    ["x^2 + y^2 + z^2 - 4x", "x^2 + 2y - yz + z"],
+    ["x^2 + y^2 - 2x", "x^2 + z^2 - 4x"],
+    [SURFACES[1], "x^2 + y^2 - 6x"],
+    [SURFACES[1], "xy"],
+];
+
+enum Example {
+    Curve(ImplicitCurve),
+    Surface(ImplicitSurface),
+    Intersection(ImplicitSurface, ImplicitSurface),
+}
+
+impl Example {
+    /// The number of branches or sheets at the origin.
+    fn run(&self) -> crunode::Result<usize> {
+        let options = Options::new();
+        Ok(match self {
+            Self::Curve(f) => f.curvature_at([0; 2], &options)?.branches().len(),
+            Self::Surface(f) => f.curvature_at([0; 3], &options)?.sheets().len(),
+            Self::Intersection(f, g) => f.intersection_curvature_at(g, [0; 3], &options)?.branches().len(),
+        })
+    }
+}
+
+fn main() -> support::Result<()> {
+    let mut examples = Vec::new();
+    for f in CURVES {
+        examples.push((format!("`{f}`"), Example::Curve(f.parse()?)));
+    }
+    for f in SURFACES {
+        examples.push((format!("`{f}`"), Example::Surface(f.parse()?)));
+    }
+    for [f, g] in INTERSECTIONS {
+        examples.push((format!("`{f}`, `{g}`"), Example::Intersection(f.parse()?, g.parse()?)));
+    }
+    let times = Times::measure(&examples, |(_, example)| example.run()).0;
+    let mut table = Table::new(&["Example", "At the origin of", "Branches or sheets", "Time"]);
+    for (index, ((name, example), &time)) in examples.iter().zip(&times).enumerate() {
+        table.push([(index + 1).to_string(), name.clone(), example.run()?.to_string(), duration_text(time)]);
+    }
+    table.print();
+    if times.iter().any(|&time| time > MOST_SECONDS) {
+        return Err(format!("an example took more than {}", duration_text(MOST_SECONDS)).into());
+    }
+    Ok(())
+}
