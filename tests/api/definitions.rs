@@ -86,3 +86,11 @@ fn the_highest_degree_is_within_reach() {
     let ring = Curve::bezier((0..=200).map(|index| f64::from(index) * 0.03).map(|angle| [angle.cos(), angle.sin()]));
     assert_eq!(ring.unwrap().is_simple(&Options::new()), Ok(true));
 }
+
+#[test]
+fn overlaps_that_start_together_are_ordered_by_their_ends() {
+    // The second pass is cut at a knot, and covers more of the first than the third does.
+    let report = checked(&uniform(1, [[0.0, 0.0], [4.0, 0.0], [1.0, 0.0], [0.0, 0.0], [2.0, 0.0]]));
+    let firsts = report.overlaps().iter().map(|overlap| midpoints([overlap.first().from(), overlap.first().to()]));
+    assert_eq!(Vec::from_iter(firsts.take(2)), [[0.0, 0.5], [0.0, 1.0]]);
+}

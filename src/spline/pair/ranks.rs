@@ -62,6 +62,8 @@ pub(crate) fn join_pieces(pieces: impl Iterator<Item = Passes>) -> Vec<Passes> {
         (joined[index][0][1], joined[index][1][1]) = (first[1], second[1]);
         by_ending.insert((first[1], second[1], forwards), index);
     }
+    // The order of the pieces depends on where the knots cut them.
+    joined.sort_unstable();
     joined
 }
 
