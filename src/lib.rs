@@ -39,6 +39,6 @@ pub use parametric::{
 pub use poly::text::{Coefficient, Polynomial, RationalFunction, parse_number};
 pub use spline::{
     Between, Closest, Continuity, Corner, CurvatureAt, CurvatureProfile, Curve, CurvePoint, Intersection,
-    Intersections, Knot, Margin, NearContact, NearCusp, Overlap, RationalSpan, Report, Scalar, SelfIntersection, Step,
-    Stretch,
+    Intersections, Knot, Margin, NearContact, NearCusp, Obstacle, Offset, Overlap, RationalSpan, Report, SafeDistance,
+    SafeDistances, Scalar, SelfIntersection, Step, Stretch,
 };

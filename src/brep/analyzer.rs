@@ -4,7 +4,7 @@ use super::{BoundedCurve, CurveQueries};
 use crate::error::Result;
 use crate::number::Enclosure;
 use crate::options::Options;
-use crate::spline::{Closest, CurvatureProfile, Intersections, Margin, Report};
+use crate::spline::{Closest, CurvatureProfile, Intersections, Margin, Offset, Report, SafeDistances, Scalar};
 
 /// The [queries](CurveQueries) as an object-safe service, for a kernel that holds a `Box<dyn Analyzer>`.
 ///
@@ -35,6 +35,16 @@ pub trait Analyzer: Send + Sync {
     /// See [`CurveQueries::curvature_profile`].
     fn curvature_profile(&self, curve: &dyn BoundedCurve) -> Result<CurvatureProfile> {
         curve.curvature_profile(self.options())
+    }
+
+    /// See [`CurveQueries::safe_offsets`].
+    fn safe_offsets(&self, curve: &dyn BoundedCurve) -> Result<SafeDistances> {
+        curve.safe_offsets(self.options())
+    }
+
+    /// See [`CurveQueries::offset`].
+    fn offset(&self, curve: &dyn BoundedCurve, distance: Scalar) -> Result<Offset> {
+        curve.offset(distance, self.options())
     }
 
     /// See [`CurveQueries::split_parameters`].

@@ -6,8 +6,8 @@ use crate::error::Result;
 use crate::number::Enclosure;
 use crate::options::Options;
 use crate::spline::{
-    Closest, CurvatureProfile, Intersections, Margin, RationalSpan, Report, Scalar, check, closest, curvature,
-    curvature_at, intersect, margin, rational_spans, split,
+    Closest, CurvatureProfile, Intersections, Margin, Offset, RationalSpan, Report, SafeDistances, Scalar, check,
+    closest, curvature, curvature_at, intersect, margin, offset, rational_spans, split,
 };
 
 /// The certified queries, as methods of every [`BoundedCurve`].
@@ -32,6 +32,32 @@ pub trait CurveQueries: BoundedCurve {
     /// curve is convex or a spiral.
     fn curvature_profile(&self, options: &Options) -> Result<CurvatureProfile> {
         curvature::curvature_profile(&self.lend()?.0, options, &options.start()?)
+    }
+
+    /// Finds, on each side of a plane curve, the distance below which every offset has no cusp and does not meet
+    /// itself, and what sets it. Each smooth piece is offset by itself, without joins or caps.
+    ///
+    /// A space curve must be exactly planar, and is seen from the side where the last non-zero coordinate of its
+    /// plane's normal is positive. A curve with a pole, or that is one point, is an error.
+    ///
+    /// ```
+    /// use crunode::{Curve, CurveQueries, Obstacle, Options};
+    ///
+    /// let parabola = Curve::bezier([[-2, 4], [0, -4], [2, 4]])?;
+    /// let safe = parabola.safe_offsets(&Options::new())?;
+    /// assert!(safe.left().is_some_and(|left| left.distance().contains(0.5) && left.obstacle() == Obstacle::Curvature));
+    /// assert!(safe.right().is_none());
+    /// assert_eq!(parabola.offset(1.into(), &Options::new())?.cusps().len(), 2);
+    /// # Ok::<(), crunode::Error>(())
+    /// ```
+    fn safe_offsets(&self, options: &Options) -> Result<SafeDistances> {
+        offset::safe_distances(&self.lend()?.0, options, &options.start()?)
+    }
+
+    /// Finds the cusps and self-intersections of the offset at a finite `distance`, which goes left if it is
+    /// positive. The curve must be as for [`safe_offsets`](Self::safe_offsets).
+    fn offset(&self, distance: Scalar, options: &Options) -> Result<Offset> {
+        offset::offset(&self.lend()?.0, &distance, options, &options.start()?)
     }
 
     /// Interior parameters, increasing, between which the curve is regular, simple, and free of corners and

@@ -146,6 +146,27 @@ impl Enclosure {
         accuracy.raise_precision(budget, |bits| Ok(Self::from_ball(&approximate(bits)?, accuracy)))
     }
 
+    /// Encloses the smaller of two values of one accuracy, without deciding which it is.
+    pub(crate) fn least(&self, other: &Self) -> Self {
+        let bounds = |value: &Self| {
+            let exact = value.rational().map(|exact| [exact.clone(), exact]);
+            let doubles = || Some([Rat::from_double(value.lo)?, Rat::from_double(value.hi)?]);
+            exact.or_else(|| value.digits().map(|digits| digits.bounds.clone())).or_else(doubles)
+        };
+        let (lo, hi) = (self.lo.min(other.lo), self.hi.min(other.hi));
+        match (bounds(self), bounds(other)) {
+            (Some(a), Some(b)) if a[1] <= b[0] => self.clone(),
+            (Some(a), Some(b)) if b[1] <= a[0] => other.clone(),
+            (Some([a, b]), Some([c, d])) => {
+                let digits = self.digits().map(|digits| Digits::new(a.min(c), b.min(d), digits.asked));
+                Self { lo, hi, detail: digits.is_some().then(|| Arc::new(Detail { exact: None, digits })) }
+            }
+            _ if self.hi <= other.lo => self.clone(),
+            _ if other.hi <= self.lo => other.clone(),
+            _ => Self { lo, hi, detail: None },
+        }
+    }
+
     pub(crate) fn interval(&self) -> Interval {
         Interval::new(self.lo, self.hi)
     }

@@ -25,7 +25,7 @@ pub(super) fn differences(a: &RationalMap, b: &RationalMap, budget: &Budget) -> 
 }
 
 /// `t - s`.
-pub(super) fn diagonal() -> BiPoly {
+pub(crate) fn diagonal() -> BiPoly {
     BiPoly::new(vec![-&IntPoly::variable(), IntPoly::one()])
 }
 

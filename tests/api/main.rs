@@ -9,6 +9,7 @@ mod families;
 mod implicit;
 mod invariance;
 mod margin;
+mod offsets;
 mod parametrize;
 mod planted;
 mod polylines;

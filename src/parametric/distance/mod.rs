@@ -54,13 +54,13 @@ struct Factored {
 }
 
 /// The polynomial in parameter `side` that is left when the other is fixed, up to a positive factor.
-fn along(polynomial: &BiPoly, side: usize, fixed: &Rat) -> IntPoly {
+pub(crate) fn along(polynomial: &BiPoly, side: usize, fixed: &Rat) -> IntPoly {
     let rows = if side == 1 { polynomial } else { &polynomial.transposed() };
     rows.map(|row| row.evaluate_form(rows.inner_degree(), fixed.numerator(), fixed.denom()))
 }
 
 /// A polynomial in parameter `side` alone.
-fn in_parameter(polynomial: &IntPoly, side: usize) -> BiPoly {
+pub(crate) fn in_parameter(polynomial: &IntPoly, side: usize) -> BiPoly {
     if side == 0 { BiPoly::constant(polynomial.clone()) } else { polynomial.lifted() }
 }
 
@@ -68,7 +68,7 @@ fn end_of(value: &RealAlgebraic) -> Option<usize> {
     (0..2).find(|&end| value.compare_rational(&end.into()).is_eq())
 }
 
-fn ordered(side: usize, own: RealAlgebraic, other: RealAlgebraic) -> Pair {
+pub(crate) fn ordered(side: usize, own: RealAlgebraic, other: RealAlgebraic) -> Pair {
     if side == 0 { [own, other] } else { [other, own] }
 }
 
@@ -241,7 +241,7 @@ impl<'a> Distance<'a> {
 }
 
 /// 0, 1 and the distinct roots between them of the polynomials that are not zero, increasing.
-fn sorted_unit_roots<'a>(
+pub(crate) fn sorted_unit_roots<'a>(
     polynomials: impl IntoIterator<Item = &'a IntPoly>,
     budget: &Budget,
 ) -> Result<Vec<RealAlgebraic>> {

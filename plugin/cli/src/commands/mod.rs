@@ -7,6 +7,7 @@ mod curvature;
 mod family;
 mod implicitize;
 mod intersect;
+mod offset;
 mod parametrize;
 mod roots;
 
@@ -23,6 +24,7 @@ pub enum Command {
     Closest(closest::Closest),
     Intersect(intersect::Intersect),
     Family(family::Family),
+    Offset(offset::Offset),
     Roots(roots::Roots),
 }
 
@@ -37,6 +39,7 @@ impl Command {
             Self::Intersect(command) => command.run(context),
             Self::Family(command) => command.run(context),
             Self::Curvature(command) => command.run(context),
+            Self::Offset(command) => command.run(context),
             Self::Roots(command) => command.run(context),
         }
     }

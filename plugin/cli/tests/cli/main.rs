@@ -6,6 +6,7 @@ mod curvature;
 mod family;
 mod implicit;
 mod implicitize;
+mod offset;
 mod parametrize;
 mod roots;
 mod shell;

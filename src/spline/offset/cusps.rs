@@ -1,0 +1,97 @@
+//! Where an offset runs forwards, backwards or not at all, and the stretches on which it cannot meet itself.
+
+use super::arcs::Path;
+use super::jet::{has_zero, size};
+use super::search::halves;
+use crate::error::Result;
+use crate::number::{Ball, Interval, Rat, RatExt, Sign};
+use crate::poly::Ring;
+use crate::roots::{RealAlgebraic, unit_roots};
+
+/// The narrowest range on which intervals try to show that the offset moves. It affects only the time.
+const LEAST_WIDTH: f64 = 1.0 / 64.0;
+/// Less than a right angle.
+const MOST_TURN: f64 = 1.5;
+
+/// How the offset of one arc moves.
+pub(super) struct Motion {
+    /// Just inside each end: positive along the curve's direction, and zero for an arc that collapses.
+    pub ends: [Sign; 2],
+    /// Strictly inside the arc, increasing.
+    pub cusps: Vec<(RealAlgebraic, Interval)>,
+}
+
+impl Path<'_> {
+    pub fn motion(&self, index: usize, distance: &Rat) -> Result<Motion> {
+        let (arc, budget) = (&self.arcs[index], self.budget);
+        let length = Interval::from(&Ball::from_rational(distance, 64));
+        if let Some(sign) = self.steady_sign(index, length, Interval::new(0.0, 1.0)) {
+            return Ok(Motion { ends: [sign; 2], cusps: Vec::new() });
+        }
+        // The offset's speed is `speed - D·turn`. This has the sign of `speed² - (D·turn)²`.
+        let shape = &arc.shape;
+        let turn = (&shape.bending * shape.weight.power(2)).scale(&(distance.numerator() * self.frame.scale()));
+        let excess = shape.speed.scale(distance.denom()).power(2).times_within(&shape.norm.power(3), budget)?
+            - turn.times_within(&turn, budget)?;
+        let signs_around = |at: &RealAlgebraic| {
+            let around = |part: &crate::poly::IntPoly| {
+                if part.is_zero() { Ok([Sign::Zero; 2]) } else { at.signs_around(part, budget) }
+            };
+            let (turn, excess) = (around(&turn)?, around(&excess)?);
+            Ok::<_, crate::Error>([0, 1].map(|k| if turn[k] == Sign::Positive { excess[k] } else { Sign::Positive }))
+        };
+        let mut cusps = Vec::new();
+        for at in if excess.is_zero() { Vec::new() } else { unit_roots(&excess, budget)? } {
+            if arc.range[0].compare(&at, budget)?.is_lt() && at.compare(&arc.range[1], budget)?.is_lt() {
+                let [before, after] = signs_around(&at)?;
+                if before != after {
+                    let around = self.around(&at)?;
+                    cusps.push((at, around));
+                }
+            }
+        }
+        Ok(Motion { ends: [signs_around(&arc.range[0])?[1], signs_around(&arc.range[1])?[0]], cusps })
+    }
+
+    /// The sign of the offset's speed, if intervals show that it is nowhere zero.
+    fn steady_sign(&self, arc: usize, distance: Interval, range: Interval) -> Option<Sign> {
+        let speed = self.arcs[arc].rounded.cell(range).whole.offset_speed(&distance);
+        if !has_zero(speed) {
+            return Some(if speed.lo() > 0.0 { Sign::Positive } else { Sign::Negative });
+        }
+        let [first, second] = (range.hi() - range.lo() > LEAST_WIDTH).then(|| halves(range))?;
+        self.steady_sign(arc, distance, first).and_then(|_| self.steady_sign(arc, distance, second))
+    }
+
+    /// Whether the offset reverses at the joint after an arc.
+    pub fn reverses_after(&self, motions: &[Motion], arc: usize) -> bool {
+        self.arcs[arc].joint.is_smooth() && motions[arc].ends[1].opposes(motions[self.next(arc)].ends[0])
+    }
+
+    /// Whether two ranges lie on one smooth stretch that turns by less than a right angle, and whose offset `O`
+    /// reverses at most once. Then `O` is injective there: without a cusp it advances in one direction, and with
+    /// one at `c` its distance from `C(c)` is strictly monotone, as the derivative of the square is
+    /// `2·speed·(C(t) - C(c))·direction(t)` and both factors change sign at `c`.
+    pub fn are_on_simple_stretch(&self, motions: &[Motion], arcs: [usize; 2], ranges: [Interval; 2]) -> bool {
+        let is_simple = |parts: &[(usize, Interval)], at_joint: bool| {
+            let cusps = |&(arc, range): &(usize, Interval)| {
+                motions[arc].cusps.iter().filter(|(_, around)| around.overlaps(range)).count()
+            };
+            let turn = |&(arc, range): &(usize, Interval)| {
+                let length = Interval::point(range.hi()) - Interval::point(range.lo());
+                size(self.arcs[arc].rounded.cell(range).whole.turn * length)
+            };
+            parts.iter().map(cusps).sum::<usize>() + usize::from(at_joint) <= 1
+                && parts.iter().map(turn).sum::<f64>() < MOST_TURN
+        };
+        let across = |k: usize| {
+            let (before, after) = (arcs[k], arcs[1 - k]);
+            let parts =
+                [(before, ranges[k].hull(Interval::point(1.0))), (after, ranges[1 - k].hull(Interval::point(0.0)))];
+            self.next(before) == after
+                && self.arcs[before].joint.is_smooth()
+                && is_simple(&parts, self.reverses_after(motions, before))
+        };
+        (arcs[0] == arcs[1] && is_simple(&[(arcs[0], ranges[0].hull(ranges[1]))], false)) || across(0) || across(1)
+    }
+}

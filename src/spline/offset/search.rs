@@ -1,0 +1,280 @@
+//! Solves a system on two arcs by subdivision and Krawczyk's test.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::arcs::Path;
+use super::exact::Equations;
+use super::jet::{Bounded, Cell, Jet, common, dot, has_zero, minus};
+use crate::error::Result;
+use crate::number::{Ball, Dyadic, Enclosure, Interval, Rat, Sign};
+use crate::parametric::Pair;
+use crate::spline::hierarchy::Hierarchy;
+use crate::spline::place::dyadic_bounds;
+
+/// Narrower boxes go to elimination. This, like the bound on their number, affects only the time.
+const LEAST_WIDTH: f64 = 1e-11;
+
+/// Two equations in a parameter on each of two arcs.
+#[derive(Clone, Copy)]
+pub(super) enum System<'a> {
+    /// The chord is normal to both arcs.
+    Neck,
+    /// The offsets at this distance meet.
+    Crossing(&'a Rat),
+}
+
+/// A simple solution.
+#[derive(Clone)]
+pub(super) struct Isolated {
+    /// Holds no other solution.
+    region: [Interval; 2],
+    pub tight: [Interval; 2],
+}
+
+#[derive(Clone)]
+pub(super) enum Solution {
+    Exact(Pair),
+    /// Strictly inside both arcs.
+    Isolated(Isolated),
+}
+
+/// The values of a system, and its derivatives by row. A crossing has a distance.
+fn linearized<N: Bounded>(distance: Option<&N>, [s, t]: [&Jet<N>; 2]) -> ([N; 2], [[N; 2]; 2]) {
+    let (chord, normals) = (s.chord_to(t), [s.normal(), t.normal()]);
+    if let Some(distance) = distance {
+        let apart = |k: usize| chord[k].clone() + distance.clone() * (normals[1][k].clone() - normals[0][k].clone());
+        let rates = [minus(&s.offset_speed(distance)), t.offset_speed(distance)];
+        let row = |k: usize| [rates[0].clone() * s.direction[k].clone(), rates[1].clone() * t.direction[k].clone()];
+        return ([0, 1].map(apart), [0, 1].map(row));
+    }
+    let cosine = dot(&s.direction, &t.direction);
+    let rows = [
+        [s.turn.clone() * dot(&chord, &normals[0]) - s.speed.clone(), t.speed.clone() * cosine.clone()],
+        [minus(&s.speed) * cosine, t.turn.clone() * dot(&chord, &normals[1]) + t.speed.clone()],
+    ];
+    ([dot(&chord, &s.direction), dot(&chord, &t.direction)], rows)
+}
+
+/// Krawczyk's operator, less the centre. It holds every solution in `centre + reach`, and if it lies in the
+/// interior of `reach` there is exactly one.
+fn krawczyk<N: Bounded>((values, at_centre): &([N; 2], [[N; 2]; 2]), slopes: &[[N; 2]; 2], reach: &[N; 2]) -> [N; 2] {
+    let [[a, b], [c, d]] = at_centre.clone();
+    let determinant = a.clone() * d.clone() - b.clone() * c.clone();
+    let inverse = [[d, minus(&b)], [minus(&c), a]].map(|row| row.map(|entry| entry / determinant.clone()));
+    [0, 1].map(|row| {
+        let column = |k: usize| [slopes[0][k].clone(), slopes[1][k].clone()];
+        let defect = [0, 1].map(|k| N::whole((row == k).into()) - dot(&inverse[row], &column(k)));
+        dot(&defect, reach) - dot(&inverse[row], values)
+    })
+}
+
+pub(super) fn halves(range: Interval) -> [Interval; 2] {
+    [Interval::new(range.lo(), range.midpoint()), Interval::new(range.midpoint(), range.hi())]
+}
+
+fn width(range: Interval) -> f64 {
+    range.hi() - range.lo()
+}
+
+/// A little more than a range, so that a solution on its edge is inside.
+fn widened(range: Interval) -> Interval {
+    Interval::new(range.lo() - width(range) / 16.0, range.hi() + width(range) / 16.0)
+}
+
+/// A box of the search.
+pub(super) struct Window<'a> {
+    pub ranges: [Interval; 2],
+    /// Over a little more than the ranges.
+    pub cells: [&'a Cell; 2],
+    /// The system's values there.
+    pub values: [Interval; 2],
+}
+
+pub(super) struct Solver<'a> {
+    pub path: &'a Path<'a>,
+    system: System<'a>,
+    distance: Option<Interval>,
+    cells: HashMap<(usize, [u64; 2]), Rc<Cell>>,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(path: &'a Path<'a>, system: System<'a>) -> Self {
+        let mut solver = Self { path, system, distance: None, cells: HashMap::new() };
+        solver.distance = solver.distance_ball(64).as_ref().map(Interval::from);
+        solver
+    }
+
+    fn distance_ball(&self, bits: usize) -> Option<Ball> {
+        if let System::Crossing(distance) = self.system { Some(Ball::from_rational(distance, bits)) } else { None }
+    }
+
+    pub fn cell(&mut self, arc: usize, range: Interval) -> Rc<Cell> {
+        if self.cells.len() > 1 << 16 {
+            self.cells.clear();
+        }
+        let entry = self.cells.entry((arc, [range.lo().to_bits(), range.hi().to_bits()]));
+        Rc::clone(entry.or_insert_with(|| Rc::new(self.path.arcs[arc].rounded.cell(widened(range)))))
+    }
+
+    /// Boxes around the arcs, or their offsets in a crossing system, widened by `margin`.
+    pub fn tree(&mut self, margin: f64) -> Result<Hierarchy> {
+        let (distance, margin) = (self.distance.unwrap_or(Interval::whole(0)), Interval::new(-margin, margin));
+        Hierarchy::new(self.path.arcs.len(), self.path.budget, |arc| {
+            let [a, b, c, d] = [0.0, 0.25, 0.5, 0.75].map(|from| {
+                let jet = &self.cell(arc, Interval::new(from, from + 0.25)).whole;
+                [0, 1].map(|axis| jet.point[axis] + distance * jet.normal()[axis] + margin)
+            });
+            let [x, y] = [0, 1].map(|axis| a[axis].hull(b[axis]).hull(c[axis]).hull(d[axis]));
+            Ok([x, y, Interval::whole(0)])
+        })
+    }
+
+    /// Every solution outside the windows that `is_irrelevant` accepts, and perhaps some inside. On one arc the
+    /// first parameter is the smaller. `None` if subdivision does not settle it.
+    pub fn solve(
+        &mut self,
+        arcs: [usize; 2],
+        is_irrelevant: impl Fn(&Window) -> bool,
+    ) -> Result<Option<Vec<Solution>>> {
+        let path = self.path;
+        let degrees = arcs.map(|arc| path.arcs[arc].shape.norm.degree() + 2);
+        let mut allowance = 200 * degrees[0] * degrees[1];
+        let (mut pending, mut roots) = (vec![[Interval::new(0.0, 1.0); 2]], Vec::<Isolated>::new());
+        while let Some(ranges) = pending.pop() {
+            path.budget.check()?;
+            let is_on_arc = |k: usize| ranges[k].overlaps(path.arcs[arcs[k]].ends[0].hull(path.arcs[arcs[k]].ends[1]));
+            if !(is_on_arc(0) && is_on_arc(1)) {
+                continue;
+            }
+            let [s, t] = [0, 1].map(|k| self.cell(arcs[k], ranges[k]));
+            let (values, slopes) = linearized(self.distance.as_ref(), [&s.whole, &t.whole]);
+            if !values.into_iter().all(has_zero) {
+                continue;
+            }
+            let (central, reach) = (linearized(self.distance.as_ref(), [&s.middle, &t.middle]), [s.reach, t.reach]);
+            let values = [0, 1].map(|k| common(values[k], central.0[k] + dot(&slopes[k], &reach)));
+            if !values.into_iter().all(has_zero) || is_irrelevant(&Window { ranges, cells: [&s, &t], values }) {
+                continue;
+            }
+            let step = krawczyk(&central, &slopes, &reach);
+            let image = [Interval::point(s.centre) + step[0], Interval::point(t.centre) + step[1]];
+            if (0..2).any(|k| !image[k].overlaps(ranges[k])) {
+                continue;
+            }
+            let region = ranges.map(widened);
+            if (0..2).all(|k| region[k].lo() < image[k].lo() && image[k].hi() < region[k].hi())
+                && let Some(tight) = self.tighten(arcs, image)
+            {
+                let inside = |a: &[Interval; 2], b: &[Interval; 2]| (0..2).all(|k| a[k].lies_in(b[k]));
+                if roots.iter().any(|known| inside(&tight, &known.region) || inside(&known.tight, &region)) {
+                    continue;
+                }
+                if roots.iter().any(|known| (0..2).all(|k| known.tight[k].overlaps(tight[k]))) {
+                    return Ok(None);
+                }
+                roots.push(Isolated { region, tight });
+                continue;
+            }
+            if allowance == 0 || width(ranges[0]) < LEAST_WIDTH {
+                return Ok(None);
+            }
+            allowance -= 1;
+            let quarters = halves(ranges[0]).into_iter().flat_map(|s| halves(ranges[1]).map(|t| [s, t]));
+            pending.extend(quarters.filter(|[s, t]| arcs[0] != arcs[1] || s.lo() <= t.lo()));
+        }
+        let mut solutions = Vec::new();
+        for root in roots {
+            match self.is_inside(arcs, &root)? {
+                Some(true) => solutions.push(Solution::Isolated(root)),
+                Some(false) => {}
+                None => match Equations::new(path, self.system, arcs)?.on_border(&root.region)? {
+                    Some(pair) => solutions.push(Solution::Exact(pair)),
+                    None => return Ok(None),
+                },
+            }
+        }
+        Ok(Some(solutions))
+    }
+
+    /// Narrows a box around a solution; `None` if it stays too wide to start Newton's method from.
+    fn tighten(&self, arcs: [usize; 2], mut ranges: [Interval; 2]) -> Option<[Interval; 2]> {
+        loop {
+            let [s, t] = [0, 1].map(|k| self.path.arcs[arcs[k]].rounded.cell(ranges[k]));
+            let central = linearized(self.distance.as_ref(), [&s.middle, &t.middle]);
+            let slopes = linearized(self.distance.as_ref(), [&s.whole, &t.whole]).1;
+            let step = krawczyk(&central, &slopes, &[s.reach, t.reach]);
+            let before = width(ranges[0]) + width(ranges[1]);
+            ranges = [0, 1].map(|k| common(ranges[k], Interval::point([s.centre, t.centre][k]) + step[k]));
+            if width(ranges[0]) + width(ranges[1]) >= 0.9 * before {
+                return (before < 1e-5).then_some(ranges);
+            }
+        }
+    }
+
+    /// Whether a solution is strictly inside both arcs or outside one; `None` if it may be at an end.
+    fn is_inside(&self, arcs: [usize; 2], root: &Isolated) -> Result<Option<bool>> {
+        let on = arcs.map(|arc| &self.path.arcs[arc]);
+        if (0..2).all(|k| on[k].ends[0].hi() < root.tight[k].lo() && root.tight[k].hi() < on[k].ends[1].lo()) {
+            return Ok(Some(true));
+        }
+        let (balls, mut signs) = (self.refine(arcs, root, 192)?, Vec::new());
+        for (arc, ball) in on.into_iter().zip(balls) {
+            signs.push((&ball - arc.range[0].ball(192, self.path.budget)?).sign());
+            signs.push((arc.range[1].ball(192, self.path.budget)? - ball).sign());
+        }
+        let is_outside = signs.contains(&Some(Sign::Negative));
+        Ok((is_outside || signs == [Some(Sign::Positive); 4]).then_some(!is_outside))
+    }
+
+    /// Guesses by Newton's method, and proves that a small box inside the region holds a solution.
+    fn refine(&self, arcs: [usize; 2], root: &Isolated, mut bits: usize) -> Result<[Ball; 2]> {
+        let mut at = root.tight.map(|range| Ball::exact(Dyadic::from_double(range.midpoint()).unwrap_or_default()));
+        let region = [dyadic_bounds(root.region[0])?, dyadic_bounds(root.region[1])?];
+        loop {
+            self.path.budget.check_bits(bits)?;
+            let distance = self.distance_ball(2 * bits);
+            let linear = |at: &[Ball; 2]| {
+                let [s, t] = [0, 1].map(|k| self.path.jet(arcs[k], &at[k]));
+                linearized(distance.as_ref(), [&s, &t])
+            };
+            let reach = [(); 2].map(|()| Ball::ZERO.widened(&Ball::ONE.scaled(-(bits as i64))));
+            for _ in 0..bits.ilog2() {
+                self.path.budget.check()?;
+                at = at.map(|ball| ball.with_precision(2 * bits).centre());
+                let around = [0, 1].map(|k| &at[k] + &reach[k]);
+                let step = krawczyk(&linear(&at), &linear(&around).1, &reach);
+                let is_proved = |k: usize| {
+                    reach[k].surrounds(&step[k])
+                        && around[k].bounds().is_some_and(|(lo, hi)| region[k][0] <= lo && hi <= region[k][1])
+                };
+                if is_proved(0) && is_proved(1) {
+                    return Ok([0, 1].map(|k| &at[k] + &step[k]));
+                }
+                at = [0, 1].map(|k| &at[k] + step[k].centre());
+            }
+            bits *= 2;
+        }
+    }
+
+    /// The two local parameters, to about this many bits.
+    pub fn balls(&self, arcs: [usize; 2], solution: &Solution, bits: usize) -> Result<[Ball; 2]> {
+        let ball =
+            |at: &crate::roots::RealAlgebraic| at.ball(bits, self.path.budget).map(|at| at.with_precision(bits + 32));
+        match solution {
+            Solution::Exact([s, t]) => Ok([ball(s)?, ball(t)?]),
+            Solution::Isolated(root) => self.refine(arcs, root, bits),
+        }
+    }
+
+    /// The curve's parameter on arc number `side` of the two.
+    pub fn parameter(&self, arcs: [usize; 2], solution: &Solution, side: usize) -> Result<Enclosure> {
+        let (spline, span) = (self.path.spline, self.path.arcs[arcs[side]].span);
+        match solution {
+            Solution::Exact(pair) => self.path.parameter(arcs[side], &pair[side]),
+            Solution::Isolated(root) => Enclosure::refine(spline.accuracy, spline.budget, |bits| {
+                Ok(spline.parameter_on_ball(span, &self.refine(arcs, root, bits)?[side]))
+            }),
+        }
+    }
+}

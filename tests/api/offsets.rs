@@ -1,0 +1,252 @@
+//! Safe distances and offsets, against closed forms and dense sampling.
+
+use std::time::Duration;
+
+use crunode::{Curve, CurveQueries, Enclosure, ErrorKind, Obstacle, Offset, Options, SafeDistance, Scalar};
+
+use crate::support::{holds, ratio, seeds};
+
+type Vector = [f64; 2];
+
+fn options() -> Options {
+    Options::new().with_timeout(Duration::from_secs(60))
+}
+
+fn typed(text: &str, from: f64, to: f64) -> Curve {
+    Curve::segment(text.parse().unwrap(), from, to)
+}
+
+fn polyline(points: &[Vector]) -> Curve {
+    let last = points.len() as i32 - 1;
+    Curve::nurbs(1, (-1..=last + 1).map(|knot| knot.clamp(0, last)), points.iter().copied()).unwrap()
+}
+
+/// Quadratic spans that share their end points.
+fn conics(points: &[[i32; 2]], weights: &[i32]) -> Curve {
+    let spans = points.len() as i32 / 2;
+    let knots = (0..2 * spans + 4).map(|index| ((index - 1) / 2).clamp(0, spans));
+    Curve::nurbs(2, knots, points.iter().copied()).unwrap().with_weights(weights.iter().copied())
+}
+
+fn circle() -> Curve {
+    let points = [[1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1], [0, -1], [1, -1], [1, 0]];
+    conics(&points, &[1, 1, 2, 2, 4, 4, 8, 8, 16])
+}
+
+/// Two parallel lines, 2 apart, joined by a half circle.
+fn hairpin() -> Curve {
+    let points = [[-4, -1], [-2, -1], [0, -1], [1, -1], [1, 0], [1, 1], [0, 1], [-1, 1], [-2, 1]];
+    conics(&points, &[1, 1, 1, 1, 2, 2, 4, 4, 4])
+}
+
+fn offset(curve: &Curve, distance: impl Into<Scalar>) -> Offset {
+    curve.offset(distance.into(), &options()).unwrap()
+}
+
+fn is_near(enclosure: &Enclosure, value: f64) -> bool {
+    (enclosure.midpoint() - value).abs() < 1e-9
+}
+
+#[track_caller]
+fn assert_limits(curve: &Curve, options: &Options, expected: [Option<(f64, Obstacle)>; 2]) {
+    let safe = curve.safe_offsets(options).unwrap();
+    for (found, expected) in [safe.left(), safe.right()].into_iter().zip(expected) {
+        let agrees = match (found, expected) {
+            (Some(found), Some((value, obstacle))) => is_near(found.distance(), value) && found.obstacle() == obstacle,
+            (found, expected) => found.is_none() && expected.is_none(),
+        };
+        assert!(agrees, "{found:?} is not {expected:?}");
+    }
+}
+
+#[test]
+fn a_parabola_has_a_swallowtail_beyond_its_least_radius() {
+    let parabola = typed("x = t, y = t^2", -2.0, 2.0);
+    assert_limits(&parabola, &options(), [Some((0.5, Obstacle::Curvature)), None]);
+    assert_eq!([offset(&parabola, 0.5), offset(&parabola, -7)], [Offset::default(), Offset::default()]);
+    for distance in [0.500001, 1.0, 2.0] {
+        let found = parabola.offset(distance.into(), &options().with_digits(40)).unwrap();
+        let ([_, _], [meeting]) = (found.cusps(), found.self_intersections()) else { panic!("{found:?}") };
+        assert!(is_near(&meeting.parameters()[1], (distance * distance - 0.25f64).sqrt()));
+        assert!(meeting.point().x().contains(0.0) && is_near(meeting.point().y(), distance * distance + 0.25));
+    }
+}
+
+#[test]
+fn a_circle_collapses_at_its_radius() {
+    assert_limits(&circle(), &options(), [Some((1.0, Obstacle::Curvature)), None]);
+    let found = offset(&circle(), 1);
+    assert!(matches!(found.collapsed(), [all] if *all.from() == 0.0 && *all.to() == 4.0));
+    for distance in [-1.0, 0.5, 3.0] {
+        assert_eq!(offset(&circle(), distance), Offset::default());
+    }
+}
+
+#[test]
+fn parallel_lines_retrace_each_other_and_curvature_jumps_give_cusps() {
+    assert!(holds(hairpin().safe_offsets(&options()).unwrap().left().unwrap().distance(), &ratio(1, 1)));
+    let found = offset(&hairpin(), 1);
+    let ends: Vec<_> = found.retraced().iter().map(|pass| [pass.from().midpoint(), pass.to().midpoint()]).collect();
+    assert_eq!((ends, found.collapsed().len(), found.self_intersections().len()), (vec![[0.5, 1.0], [3.0, 4.0]], 1, 0));
+    let cusps: Vec<_> = offset(&hairpin(), 2).cusps().iter().map(|cusp| cusp.t().midpoint()).collect();
+    assert_eq!(cusps, [1.0, 3.0]);
+}
+
+#[test]
+fn corners_cusps_and_loops_give_zero() {
+    let bend = polyline(&[[0.0, 0.0], [4.0, 0.0], [4.0, 4.0]]);
+    assert_limits(&bend, &options(), [Some((0.0, Obstacle::Corner)), None]);
+    let found = offset(&bend, 1);
+    assert!(matches!(found.self_intersections(), [at] if at.point().x().contains(3.0) && at.point().y().contains(1.0)));
+    assert_limits(&typed("x = t^2, y = t^3", -1.0, 1.0), &options(), [Some((0.0, Obstacle::Cusp)); 2]);
+    assert_eq!(offset(&typed("x = t^2, y = t^3", -1.0, 1.0), -0.1).self_intersections().len(), 1);
+    let looped = typed("x = t^2 - 1, y = t^3 - t", -2.0, 2.0);
+    assert_limits(&looped, &options(), [Some((0.0, Obstacle::SelfIntersection)); 2]);
+    assert_eq!(offset(&looped, 0).self_intersections().len(), 1);
+    assert_limits(&typed("x = t^3, y = t^4", -1.0, 1.0), &options(), [Some((0.0, Obstacle::Curvature)), None]);
+}
+
+#[test]
+fn the_corner_angle_decides_what_is_a_corner() {
+    let (kinked, lenient) = (polyline(&[[0.0, 0.0], [1.0, 0.0], [2.0, 1e-12]]), options().with_tolerance(1e-7));
+    assert_limits(&kinked, &options(), [Some((0.0, Obstacle::Corner)), None]);
+    assert_limits(&kinked, &lenient, [None, None]);
+    assert_eq!(offset(&kinked, 1).self_intersections().len(), 1);
+    assert_eq!(kinked.offset(1.into(), &lenient).unwrap(), Offset::default());
+}
+
+#[test]
+fn an_end_lands_on_another_part() {
+    // The end (1, 3) has the normal (-1, 0), and its offset is on that of the x-axis at (-2, 3).
+    let knots = [0, 0, 1, 1, 2, 2];
+    let apart = Curve::nurbs(1, knots, [[-9, 0], [9, 0], [1, 3], [1, 8]]).unwrap();
+    assert_limits(&apart, &options(), [Some((3.0, Obstacle::End)), None]);
+    assert_eq!([2.9, 3.0, 3.1].map(|distance| offset(&apart, distance).self_intersections().len()), [0, 1, 1]);
+}
+
+#[test]
+fn planted_necks_and_their_tangencies_are_found() {
+    for mut random in seeds(6) {
+        // Two parabolas back to back, with their vertices inside the spans or at their ends.
+        let (half, [a, b]) = (random.between(1, 9) as f64 / 16.0, [(); 2].map(|()| random.between(0, 3) as f64));
+        let points = [
+            [-a, -half - a * a],
+            [(1.0 - a) / 2.0, -half + a],
+            [1.0, -half - 1.0],
+            [1.0, half + 1.0],
+            [(1.0 - b) / 2.0, half - b],
+            [-b, half + b * b],
+        ];
+        let curve = Curve::nurbs(2, [0, 0, 0, 1, 1, 1, 2, 2, 2], points).unwrap();
+        assert!(curve.safe_offsets(&options()).unwrap().left().unwrap().distance().contains(half));
+        assert!(offset(&curve, half - 1e-6).self_intersections().is_empty());
+        let found = offset(&curve, half);
+        assert!(matches!(found.self_intersections(), [at] if at.is_tangential() && at.point().y().contains(0.0)));
+    }
+}
+
+#[test]
+fn a_point_reached_three_times_is_one_entry() {
+    let triangle = polyline(&[[0.0, 0.0], [4.0, 0.0], [0.0, 3.0], [0.0, 0.0]]);
+    let found = offset(&triangle, 1);
+    assert!(matches!(found.self_intersections(), [at] if at.parameters().len() == 3 && at.point().x().contains(1.0)));
+    assert_eq!(offset(&triangle, 0.75).self_intersections().len(), 3);
+}
+
+#[test]
+fn a_planar_space_curve_is_offset_in_its_plane() {
+    let tilted = typed("x = 3t/5, y = t^2, z = 4t/5 + 1", -2.0, 2.0);
+    assert_limits(&tilted, &options(), [Some((0.5, Obstacle::Curvature)), None]);
+    let found = offset(&tilted, 1);
+    let point = found.self_intersections()[0].point();
+    assert!(point.coordinates().iter().zip([0.0, 1.25, 1.0]).all(|(found, value)| found.contains(value)));
+    let skew = typed("x = t + t^2, y = t^2 - t, z = t^2", -2.0, 2.0);
+    assert_limits(&skew, &options(), [Some((1.0 / 3f64.sqrt(), Obstacle::Curvature)), None]);
+    let found = offset(&skew, 1);
+    assert!(found.cusps().len() == 2 && is_near(&found.self_intersections()[0].parameters()[1], (1.0f64 / 3.0).sqrt()));
+}
+
+#[test]
+fn what_has_no_offset_is_refused() {
+    let refusal = |curve: Curve, distance: f64| {
+        let error = curve.offset(distance.into(), &options()).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::InvalidInput);
+        error.to_string()
+    };
+    assert!(refusal(typed("x = t, y = t^2, z = t^3", 0.0, 1.0), 1.0).contains("planar"));
+    assert!(refusal(typed("x = t, y = 1/t", -1.0, 1.0), 1.0).contains("pole"));
+    assert!(refusal(Curve::bezier([[1, 1], [1, 1]]).unwrap(), 1.0).contains("no direction"));
+    assert!(refusal(circle(), f64::NAN).contains("finite"));
+}
+
+/// The offset of a uniform cubic B-spline, whose parameter starts at 3, and the direction of the curve.
+fn sample(points: &[Vector], t: f64, distance: f64) -> [Vector; 2] {
+    let span = ((t - 3.0) as usize).min(points.len() - 4);
+    let (u, v) = (t - 3.0 - span as f64, 4.0 + span as f64 - t);
+    let basis = [v * v * v, 3.0 * u * u * (u - 2.0) + 4.0, 3.0 * v * v * (v - 2.0) + 4.0, u * u * u];
+    let slopes = [-v * v, u * (3.0 * u - 4.0), v * (4.0 - 3.0 * v), u * u];
+    let blend = |weights: [f64; 4]| [0, 1].map(|axis| (0..4).map(|k| weights[k] * points[span + k][axis]).sum::<f64>());
+    let ([x, y], [dx, dy]) = (blend(basis), blend(slopes));
+    let step = distance / dx.hypot(dy);
+    [[x / 6.0 - dy * step, y / 6.0 + dx * step], [dx, dy]]
+}
+
+/// The parameters where a fine polygon on the offset reverses, and where it crosses itself.
+fn sampled(points: &[Vector], distance: f64) -> (Vec<f64>, Vec<Vector>) {
+    let count = 600;
+    let at = |index: usize| 3.0 + (points.len() - 3) as f64 * index as f64 / count as f64;
+    let samples: Vec<_> = (0..=count).map(|index| sample(points, at(index), distance)).collect();
+    let point = |index: usize| samples[index][0];
+    let advances = |i: usize| (0..2).map(|k| (point(i + 1)[k] - point(i)[k]) * samples[i][1][k]).sum::<f64>() > 0.0;
+    let is_left = |i: usize, [x, y]: Vector| {
+        let ([a, b], [c, d]) = (point(i), point(i + 1));
+        (c - a) * (y - b) > (d - b) * (x - a)
+    };
+    let parts = |i: usize, j: usize| is_left(i, point(j)) != is_left(i, point(j + 1));
+    let pairs = (0..count).flat_map(|i| (i + 8..count).map(move |j| (i, j)));
+    (
+        (1..count).filter(|&i| advances(i - 1) != advances(i)).map(at).collect(),
+        pairs.filter(|&(i, j)| parts(i, j) && parts(j, i)).map(|(i, j)| [at(i), at(j)]).collect(),
+    )
+}
+
+#[test]
+fn sampling_never_contradicts_a_limit_or_a_crossing() {
+    let mut obstacles = Vec::new();
+    for mut random in seeds(24) {
+        let (mut heading, mut at, mut points) = (0.0, [0.0; 2], Vec::new());
+        let bias = random.unit() * 1.3;
+        for _ in 0..random.between(5, 10) {
+            heading += bias + 1.6 * (random.unit() - 0.5);
+            let step = 0.5 + random.unit();
+            at = [at[0] + step * f64::cos(heading), at[1] + step * f64::sin(heading)];
+            points.push(at);
+        }
+        let curve = Curve::nurbs(3, 0..points.len() as i32 + 4, points.clone()).unwrap();
+        let safe = curve.safe_offsets(&options()).unwrap();
+        for (limit, sign) in [(safe.left(), 1.0), (safe.right(), -1.0)] {
+            obstacles.extend(limit.map(SafeDistance::obstacle));
+            let reach = limit.map_or(50.0, |limit| limit.distance().midpoint());
+            if reach > 0.0 {
+                assert_eq!(sampled(&points, 0.98 * sign * reach), (vec![], vec![]), "{points:?}");
+                assert_eq!(offset(&curve, 0.9999 * sign * reach), Offset::default(), "{points:?}");
+                assert!(limit.is_none() || offset(&curve, 1.0001 * sign * reach) != Offset::default(), "{points:?}");
+            }
+            let distance = sign * (reach.min(2.0) + random.unit());
+            let (found, (cusps, crossings)) = (offset(&curve, distance), sampled(&points, distance));
+            let is_close = |found: &Enclosure, t: f64| (found.midpoint() - t).abs() < 0.1;
+            assert!(cusps.iter().all(|&t| found.cusps().iter().any(|cusp| is_close(cusp.t(), t))), "{points:?}");
+            for [s, t] in crossings {
+                let mut pairs = found.self_intersections().iter().map(|meeting| meeting.parameters());
+                assert!(pairs.any(|pair| is_close(&pair[0], s) && is_close(&pair[1], t)), "{points:?} {distance}");
+            }
+            for meeting in found.self_intersections() {
+                for t in meeting.parameters() {
+                    let [x, y] = sample(&points, t.midpoint(), distance)[0];
+                    assert!(is_near(meeting.point().x(), x) && is_near(meeting.point().y(), y));
+                }
+            }
+        }
+    }
+    assert!(obstacles.contains(&Obstacle::Curvature) && obstacles.contains(&Obstacle::End));
+}
