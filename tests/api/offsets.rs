@@ -9,7 +9,7 @@ use crate::support::{holds, ratio, seeds};
 type Vector = [f64; 2];
 
 fn options() -> Options {
-    Options::new().with_timeout(Duration::from_secs(60))
+    Options::new().with_timeout(Duration::from_secs(20))
 }
 
 fn typed(text: &str, from: f64, to: f64) -> Curve {

@@ -8,7 +8,7 @@ use super::exact::Equations;
 use super::report::Offset;
 use super::search::{Solution, Solver, System};
 use crate::error::{Error, Result};
-use crate::number::{Interval, Rat};
+use crate::number::{Ball, Interval, Rat};
 use crate::parametric::Pair;
 use crate::roots::{RealAlgebraic, try_sort};
 use crate::spline::{CurvePoint, SelfIntersection, Stretch};
@@ -149,7 +149,7 @@ impl Finder<'_> {
         (arcs[side], if let Solution::Exact(pair) = solution { Some(&pair[side]) } else { None })
     }
 
-    fn ball(&self, (link, side): Pass) -> Result<crate::number::Ball> {
+    fn ball(&self, (link, side): Pass) -> Result<Ball> {
         let Link { arcs, solution } = &self.links[link];
         Ok(self.solver.balls(*arcs, solution, BITS_BEFORE_ELIMINATION)?[side].clone())
     }

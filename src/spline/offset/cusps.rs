@@ -5,13 +5,13 @@ use super::jet::{has_zero, size};
 use super::search::halves;
 use crate::error::Result;
 use crate::number::{Ball, Interval, Rat, RatExt, Sign};
-use crate::poly::Ring;
+use crate::poly::{IntPoly, Ring};
 use crate::roots::{RealAlgebraic, unit_roots};
 
 /// The narrowest range on which intervals try to show that the offset moves. It affects only the time.
 const LEAST_WIDTH: f64 = 1.0 / 64.0;
-/// Less than a right angle.
-const MOST_TURN: f64 = 1.5;
+/// Less than a right angle, by far more than the rounding of any sum of angles.
+pub(super) const MOST_TURN: f64 = 1.5;
 
 /// How the offset of one arc moves.
 pub(super) struct Motion {
@@ -34,7 +34,7 @@ impl Path<'_> {
         let excess = shape.speed.scale(distance.denom()).power(2).times_within(&shape.norm.power(3), budget)?
             - turn.times_within(&turn, budget)?;
         let signs_around = |at: &RealAlgebraic| {
-            let around = |part: &crate::poly::IntPoly| {
+            let around = |part: &IntPoly| {
                 if part.is_zero() { Ok([Sign::Zero; 2]) } else { at.signs_around(part, budget) }
             };
             let (turn, excess) = (around(&turn)?, around(&excess)?);

@@ -6,12 +6,15 @@
 
 use super::arcs::Path;
 use super::frame::cross;
-use super::search::System;
+use super::search::{Solver, System};
 use crate::error::Result;
 use crate::number::{Ball, Int, Interval, Rat, RatExt, Sign};
 use crate::parametric::{Pair, along, diagonal, in_parameter, ordered, sorted_unit_roots};
 use crate::poly::{BiPoly, Gcd, IntPoly, Ring};
 use crate::roots::{RealAlgebraic, sign_at_pair, unit_roots};
+
+/// The size of the box on which Krawczyk's test is tried before exact signs. It affects only the time.
+const NEWTON_BITS: usize = 256;
 
 /// The parameter on the first arc is the inner variable.
 pub(super) struct Equations<'a> {
@@ -95,8 +98,8 @@ impl<'a> Equations<'a> {
         Ok(self.sign(&cross(&self.tangents[0], &self.tangents[1]), pair)?.is_zero())
     }
 
-    /// Whether a pair lies on the arcs, is not one parameter twice, and solves the system.
-    pub fn is_solution(&self, pair: &Pair) -> Result<bool> {
+    /// Whether a pair lies on the arcs and is not one parameter twice, and balls do not part its offset points.
+    fn may_be_solution(&self, pair: &Pair) -> Result<bool> {
         let (path, budget, [a, b]) = (self.path, self.path.budget, self.arcs.map(|arc| &self.path.arcs[arc]));
         budget.check()?;
         if !a.holds(&pair[0], budget)?
@@ -105,13 +108,18 @@ impl<'a> Equations<'a> {
         {
             return Ok(false);
         }
-        let System::Crossing(distance) = self.system else { return self.conditions_hold(pair) };
+        let System::Crossing(distance) = self.system else { return Ok(true) };
         let [s, t] = [0, 1].map(|k| pair[k].ball(96, budget).map(|at| path.jet(self.arcs[k], &at.with_precision(128))));
         let (s, t, length) = (s?, t?, Ball::from_rational(distance, 128));
         let apart = |axis: usize| &s.chord_to(&t)[axis] + &length * (&t.normal()[axis] - &s.normal()[axis]);
-        if !(apart(0).contains_zero() && apart(1).contains_zero() && self.conditions_hold(pair)?) {
+        Ok(apart(0).contains_zero() && apart(1).contains_zero())
+    }
+
+    pub fn is_solution(&self, pair: &Pair) -> Result<bool> {
+        if !(self.may_be_solution(pair)? && self.conditions_hold(pair)?) {
             return Ok(false);
         }
+        let (path, System::Crossing(distance)) = (self.path, self.system) else { return Ok(true) };
         let dot = |a, b| self.sign(&path.frame.dot(a, b), pair);
         if dot(&self.chord, &self.chord)?.is_zero() {
             return Ok(self.are_parallel(pair)? && dot(&self.tangents[0], &self.tangents[1])? == Sign::Positive);
@@ -165,14 +173,38 @@ impl<'a> Equations<'a> {
             }
             candidates.push(cuts);
         }
-        for pair in candidates[0].iter().flat_map(|s| candidates[1].iter().map(|t| [s.clone(), t.clone()])) {
+        let indices = (0..candidates[0].len()).flat_map(|s| (0..candidates[1].len()).map(move |t| [s, t]));
+        for index in indices {
+            let pair = [0, 1].map(|side| candidates[side][index[side]].clone());
             if (self.arcs[0] != self.arcs[1] || pair[0].compare(&pair[1], budget)?.is_lt())
-                && self.is_solution(&pair)?
+                && self.may_be_solution(&pair)?
+                && ((shared.total_degree() == 0 && self.newton_confirms(&candidates, index)?)
+                    || self.is_solution(&pair)?)
             {
                 meetings.points.push(pair);
             }
         }
         Ok(meetings)
+    }
+
+    /// Every solution is a pair of `candidates`. So a pair is one if a box that holds it and no other has one.
+    fn newton_confirms(&self, candidates: &[Vec<RealAlgebraic>], index: [usize; 2]) -> Result<bool> {
+        let ball = |side: usize, index: usize| candidates[side][index].ball(2 * NEWTON_BITS, self.path.budget);
+        let reach = Ball::ZERO.widened(&Ball::ONE.scaled(-(NEWTON_BITS as i64)));
+        let mut centre = [Ball::ZERO, Ball::ZERO];
+        for side in 0..2 {
+            centre[side] = ball(side, index[side])?.with_precision(2 * NEWTON_BITS).centre();
+            let (own, around) = (index[side], &centre[side] + &reach);
+            if own == 0
+                || own + 1 == candidates[side].len()
+                || around.overlaps(&ball(side, own - 1)?)
+                || around.overlaps(&ball(side, own + 1)?)
+            {
+                return Ok(false);
+            }
+        }
+        let step = Solver::new(self.path, self.system).step(self.arcs, &centre, &[reach.clone(), reach.clone()]);
+        Ok(step.iter().all(|step| reach.surrounds(step)))
     }
 
     /// Between the roots of these, in parameter `side`, no branch of `shared` ends, meets another or leaves an

@@ -6,6 +6,7 @@
 //! from the two ends of a common normal, at a local minimum of the distance.
 
 use super::arcs::{Joint, Path};
+use super::cusps::MOST_TURN;
 use super::exact::Equations;
 use super::frame::cross;
 use super::jet::{Jet, common, dot, has_zero, size};
@@ -209,14 +210,40 @@ impl Path<'_> {
         Ok(minima.points.into_iter().chain(minima.valleys.into_iter().map(|v| v.inner)).map(Solution::Exact).collect())
     }
 
+    /// The arcs that an end reaches, going inwards, along a smooth stretch that turns by less than a right angle.
+    /// The offset of such a stretch is injective below its least radius of curvature.
+    fn nearby_arcs(&self, turns: &[f64], mut arc: usize, side: usize) -> Vec<bool> {
+        let (mut nearby, mut total) = (vec![false; self.arcs.len()], turns[arc]);
+        while total < MOST_TURN && !nearby[arc] {
+            nearby[arc] = true;
+            let next = if side == 0 { self.next(arc) } else { self.previous(arc) };
+            let before = if side == 0 { arc } else { next };
+            total += turns[next]
+                + match self.arcs[before].joint {
+                    Joint::Smooth => 0.0,
+                    Joint::NearlySmooth => self.spline.least_corner,
+                    _ => break,
+                };
+            arc = next;
+        }
+        nearby
+    }
+
     fn offer_ends(&self, solver: &mut Solver, least: &mut Least) -> Result<()> {
+        let mut turns = Vec::new();
+        for arc in 0..self.arcs.len() {
+            self.budget.check()?;
+            let quarters = halves(Interval::new(0.0, 1.0)).into_iter().flat_map(halves);
+            turns.push(quarters.map(|quarter| size(solver.cell(arc, quarter).whole.turn) / 4.0).sum());
+        }
         for (arc, side) in (0..self.arcs.len()).flat_map(|arc| [(arc, 0), (arc, 1)]) {
             let joint = self.arcs[if side == 0 { self.previous(arc) } else { arc }].joint;
             if joint == Joint::Smooth {
                 continue;
             }
             let end = self.arcs[arc].rounded.cell(Interval::point(side as f64)).middle;
-            for other in 0..self.arcs.len() {
+            let nearby = self.nearby_arcs(&turns, arc, side);
+            for other in (0..self.arcs.len()).filter(|&other| !nearby[other]) {
                 self.budget.check()?;
                 let is_clear = |jet: &Jet<Interval>| {
                     let chord = end.chord_to(jet);

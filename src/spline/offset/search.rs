@@ -9,6 +9,7 @@ use super::jet::{Bounded, Cell, Jet, common, dot, has_zero, minus};
 use crate::error::Result;
 use crate::number::{Ball, Dyadic, Enclosure, Interval, Rat, Sign};
 use crate::parametric::Pair;
+use crate::roots::RealAlgebraic;
 use crate::spline::hierarchy::Hierarchy;
 use crate::spline::place::dyadic_bounds;
 
@@ -39,14 +40,16 @@ pub(super) enum Solution {
     Isolated(Isolated),
 }
 
-/// The values of a system, and its derivatives by row. A crossing has a distance.
-fn linearized<N: Bounded>(distance: Option<&N>, [s, t]: [&Jet<N>; 2]) -> ([N; 2], [[N; 2]; 2]) {
+/// The values of a system, and its derivatives by row. A crossing has a distance, and is measured along the
+/// direction and the normal of `axes`, which keeps the second row small where the passes are nearly parallel.
+fn linearized<N: Bounded>(distance: Option<&N>, axes: &Jet<N>, [s, t]: [&Jet<N>; 2]) -> ([N; 2], [[N; 2]; 2]) {
     let (chord, normals) = (s.chord_to(t), [s.normal(), t.normal()]);
     if let Some(distance) = distance {
         let apart = |k: usize| chord[k].clone() + distance.clone() * (normals[1][k].clone() - normals[0][k].clone());
+        let (apart, axes) = ([0, 1].map(apart), [axes.direction.clone(), axes.normal()]);
         let rates = [minus(&s.offset_speed(distance)), t.offset_speed(distance)];
-        let row = |k: usize| [rates[0].clone() * s.direction[k].clone(), rates[1].clone() * t.direction[k].clone()];
-        return ([0, 1].map(apart), [0, 1].map(row));
+        let row = |axis| [rates[0].clone() * dot(&s.direction, axis), rates[1].clone() * dot(&t.direction, axis)];
+        return (axes.each_ref().map(|axis| dot(&apart, axis)), axes.each_ref().map(row));
     }
     let cosine = dot(&s.direction, &t.direction);
     let rows = [
@@ -139,7 +142,7 @@ impl<'a> Solver<'a> {
     ) -> Result<Option<Vec<Solution>>> {
         let path = self.path;
         let degrees = arcs.map(|arc| path.arcs[arc].shape.norm.degree() + 2);
-        let mut allowance = 200 * degrees[0] * degrees[1];
+        let mut allowance = 2000 * degrees[0] * degrees[1];
         let (mut pending, mut roots) = (vec![[Interval::new(0.0, 1.0); 2]], Vec::<Isolated>::new());
         while let Some(ranges) = pending.pop() {
             path.budget.check()?;
@@ -148,11 +151,12 @@ impl<'a> Solver<'a> {
                 continue;
             }
             let [s, t] = [0, 1].map(|k| self.cell(arcs[k], ranges[k]));
-            let (values, slopes) = linearized(self.distance.as_ref(), [&s.whole, &t.whole]);
+            let (values, slopes) = linearized(self.distance.as_ref(), &s.middle, [&s.whole, &t.whole]);
             if !values.into_iter().all(has_zero) {
                 continue;
             }
-            let (central, reach) = (linearized(self.distance.as_ref(), [&s.middle, &t.middle]), [s.reach, t.reach]);
+            let (central, reach) =
+                (linearized(self.distance.as_ref(), &s.middle, [&s.middle, &t.middle]), [s.reach, t.reach]);
             let values = [0, 1].map(|k| common(values[k], central.0[k] + dot(&slopes[k], &reach)));
             if !values.into_iter().all(has_zero) || is_irrelevant(&Window { ranges, cells: [&s, &t], values }) {
                 continue;
@@ -201,8 +205,8 @@ impl<'a> Solver<'a> {
     fn tighten(&self, arcs: [usize; 2], mut ranges: [Interval; 2]) -> Option<[Interval; 2]> {
         loop {
             let [s, t] = [0, 1].map(|k| self.path.arcs[arcs[k]].rounded.cell(ranges[k]));
-            let central = linearized(self.distance.as_ref(), [&s.middle, &t.middle]);
-            let slopes = linearized(self.distance.as_ref(), [&s.whole, &t.whole]).1;
+            let central = linearized(self.distance.as_ref(), &s.middle, [&s.middle, &t.middle]);
+            let slopes = linearized(self.distance.as_ref(), &s.middle, [&s.whole, &t.whole]).1;
             let step = krawczyk(&central, &slopes, &[s.reach, t.reach]);
             let before = width(ranges[0]) + width(ranges[1]);
             ranges = [0, 1].map(|k| common(ranges[k], Interval::point([s.centre, t.centre][k]) + step[k]));
@@ -227,23 +231,26 @@ impl<'a> Solver<'a> {
         Ok((is_outside || signs == [Some(Sign::Positive); 4]).then_some(!is_outside))
     }
 
+    /// Krawczyk's operator in balls, less the centre `at`.
+    pub fn step(&self, arcs: [usize; 2], at: &[Ball; 2], reach: &[Ball; 2]) -> [Ball; 2] {
+        let distance = self.distance_ball(at[0].precision());
+        let [s, t] = [0, 1].map(|k| self.path.jet(arcs[k], &at[k]));
+        let whole = [0, 1].map(|k| self.path.jet(arcs[k], &(&at[k] + &reach[k])));
+        let slopes = linearized(distance.as_ref(), &s, whole.each_ref()).1;
+        krawczyk(&linearized(distance.as_ref(), &s, [&s, &t]), &slopes, reach)
+    }
+
     /// Guesses by Newton's method, and proves that a small box inside the region holds a solution.
     fn refine(&self, arcs: [usize; 2], root: &Isolated, mut bits: usize) -> Result<[Ball; 2]> {
         let mut at = root.tight.map(|range| Ball::exact(Dyadic::from_double(range.midpoint()).unwrap_or_default()));
         let region = [dyadic_bounds(root.region[0])?, dyadic_bounds(root.region[1])?];
         loop {
             self.path.budget.check_bits(bits)?;
-            let distance = self.distance_ball(2 * bits);
-            let linear = |at: &[Ball; 2]| {
-                let [s, t] = [0, 1].map(|k| self.path.jet(arcs[k], &at[k]));
-                linearized(distance.as_ref(), [&s, &t])
-            };
             let reach = [(); 2].map(|()| Ball::ZERO.widened(&Ball::ONE.scaled(-(bits as i64))));
             for _ in 0..bits.ilog2() {
                 self.path.budget.check()?;
                 at = at.map(|ball| ball.with_precision(2 * bits).centre());
-                let around = [0, 1].map(|k| &at[k] + &reach[k]);
-                let step = krawczyk(&linear(&at), &linear(&around).1, &reach);
+                let (around, step) = ([0, 1].map(|k| &at[k] + &reach[k]), self.step(arcs, &at, &reach));
                 let is_proved = |k: usize| {
                     reach[k].surrounds(&step[k])
                         && around[k].bounds().is_some_and(|(lo, hi)| region[k][0] <= lo && hi <= region[k][1])
@@ -259,8 +266,7 @@ impl<'a> Solver<'a> {
 
     /// The two local parameters, to about this many bits.
     pub fn balls(&self, arcs: [usize; 2], solution: &Solution, bits: usize) -> Result<[Ball; 2]> {
-        let ball =
-            |at: &crate::roots::RealAlgebraic| at.ball(bits, self.path.budget).map(|at| at.with_precision(bits + 32));
+        let ball = |at: &RealAlgebraic| at.ball(bits, self.path.budget).map(|at| at.with_precision(bits + 32));
         match solution {
             Solution::Exact([s, t]) => Ok([ball(s)?, ball(t)?]),
             Solution::Isolated(root) => self.refine(arcs, root, bits),
