@@ -116,6 +116,16 @@ fn the_corner_angle_decides_what_is_a_corner() {
 }
 
 #[test]
+fn a_tolerance_forgives_a_seam_that_overshoots_but_no_small_loop() {
+    let (lenient, tiny) = (options().with_tolerance(1e-7), 1e-12);
+    let square = polyline(&[[-tiny, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, -tiny]]);
+    assert_limits(&square, &options(), [Some((0.0, Obstacle::Corner)), Some((0.0, Obstacle::SelfIntersection))]);
+    assert_limits(&square, &lenient, [Some((0.0, Obstacle::Corner)), None]);
+    let looped = typed("x = t^2, y = t^3 - t/10^10", -1.0, 1.0);
+    assert_limits(&looped, &lenient, [Some((0.0, Obstacle::SelfIntersection)); 2]);
+}
+
+#[test]
 fn an_end_lands_on_another_part() {
     // The end (1, 3) has the normal (-1, 0), and its offset is on that of the x-axis at (-2, 3).
     let knots = [0, 0, 1, 1, 2, 2];

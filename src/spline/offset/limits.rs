@@ -17,8 +17,10 @@ use crate::number::{Ball, Enclosure, Int, Interval, Rat, Sign};
 use crate::parametric::{Distance, Pair};
 use crate::poly::{IntPoly, Ring};
 use crate::roots::{RealAlgebraic, sign_changes_in_unit, unit_roots};
-use crate::spline::Report;
 use crate::spline::curvature::CurvatureFunction;
+use crate::spline::place::Place;
+use crate::spline::spans::End;
+use crate::spline::{Report, SelfIntersection};
 
 /// How often a span is halved in an attempt to rule it out in intervals. It affects only the time.
 const HALVINGS: usize = 5;
@@ -29,14 +31,11 @@ struct Least([Option<SafeDistance>; 2]);
 
 impl Least {
     fn offer(&mut self, side: Sign, distance: Enclosure, obstacle: Obstacle, parameters: Vec<Enclosure>) {
-        match &mut self.0[usize::from(side == Sign::Negative)] {
-            Some(known) if known.distance.lo() <= distance.hi() && distance.hi() >= known.distance.hi() => {
-                known.distance = known.distance.least(&distance);
-            }
-            slot => {
-                let distance = slot.as_ref().map_or_else(|| distance.clone(), |known| known.distance.least(&distance));
-                *slot = Some(SafeDistance { distance, obstacle, parameters });
-            }
+        let slot = &mut self.0[usize::from(side == Sign::Negative)];
+        let least = slot.as_ref().map_or_else(|| distance.clone(), |known| known.distance.least(&distance));
+        match slot {
+            Some(known) if least == known.distance || least != distance => known.distance = least,
+            _ => *slot = Some(SafeDistance { distance, obstacle, parameters }),
         }
     }
 
@@ -71,9 +70,9 @@ fn squared(vector: [Interval; 2]) -> Interval {
 }
 
 impl Path<'_> {
-    pub fn safe_distances(&self, report: &Report) -> Result<SafeDistances> {
+    pub fn safe_distances(&self) -> Result<SafeDistances> {
         let mut least = Least::default();
-        self.offer_defects(report, &mut least)?;
+        self.offer_defects(&mut least)?;
         if least.bound(Sign::Positive) > 0.0 || least.bound(Sign::Negative) > 0.0 {
             // The curve has no cusp, so each arc is a whole span.
             let mut solver = Solver::new(self, System::Neck);
@@ -84,7 +83,39 @@ impl Path<'_> {
         Ok(SafeDistances(least.0))
     }
 
-    fn offer_defects(&self, report: &Report, least: &mut Least) -> Result<()> {
+    /// Whether a meeting is only the overshoot of two arcs that the tolerance joins. Any other counts, even that
+    /// of a loop smaller than the tolerance, since the offsets on its outer side cross.
+    fn is_overshoot(&self, meeting: &SelfIntersection) -> Result<bool> {
+        let (spline, Some(tolerance), [s, t]) = (self.spline, self.spline.tolerance, meeting.parameters()) else {
+            return Ok(false);
+        };
+        for (index, arc) in self.arcs.iter().enumerate().filter(|(_, arc)| arc.joint != Joint::Open) {
+            self.budget.check()?;
+            let [before, after] = [arc.span, self.arcs[self.next(index)].span];
+            let is_on = |span: usize, t: &Enclosure| {
+                let [from, to] = spline.spans[span].range.each_ref().map(|end| end.enclosure(spline.accuracy));
+                from.lo() <= t.hi() && t.lo() <= to.hi()
+            };
+            let [on_before, on_after] = if self.next(index) == 0 { [t, s] } else { [s, t] };
+            let ends = [End { span: before, side: 1 }, End { span: after, side: 0 }];
+            if (before != after || self.next(index) == 0)
+                && is_on(before, on_before)
+                && is_on(after, on_after)
+                && !spline.same_point(ends[0], ends[1])?
+            {
+                let end = spline.point(&Place::End(ends[0]))?;
+                let mut gaps = end.coordinates().iter().zip(meeting.point().coordinates());
+                if gaps.all(|(a, b)| a.lo() - b.hi() < tolerance.0 && b.lo() - a.hi() < tolerance.0) {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    fn offer_defects(&self, least: &mut Least) -> Result<()> {
+        let mut report = Report::default();
+        self.spline.record_contacts(self.spline.contacts(self.spline.is_closed()?, false)?, &mut report)?;
         let mut offer = |sides: &[Sign], obstacle, parameters: Vec<Enclosure>| {
             let zero = Enclosure::from_rational(&Rat::ZERO, self.spline.accuracy);
             sides.iter().for_each(|&side| least.offer(side, zero.clone(), obstacle, parameters.clone()));
@@ -98,8 +129,11 @@ impl Path<'_> {
                 _ => {}
             }
         }
-        if let Some(meeting) = report.self_intersections().first() {
-            offer(&both, Obstacle::SelfIntersection, meeting.parameters().to_vec());
+        for meeting in report.self_intersections() {
+            if !self.is_overshoot(meeting)? {
+                offer(&both, Obstacle::SelfIntersection, meeting.parameters().to_vec());
+                break;
+            }
         }
         if let Some(overlap) = report.overlaps().first() {
             offer(&both, Obstacle::SelfIntersection, vec![overlap.first().from.clone(), overlap.second().from.clone()]);
@@ -178,8 +212,8 @@ impl Path<'_> {
         };
         for solution in solutions {
             let jets = |bits| solver.balls(arcs, &solution, bits).map(|at| [0, 1].map(|k| self.jet(arcs[k], &at[k])));
-            // The system is singular where the chord vanishes with parallel tangents. So with these, which
-            // any other solution has, both signs are clear in the end.
+            // With opposite tangents the system is singular where the chord vanishes, so one of the two signs
+            // is clear in the end.
             let side = match &solution {
                 Solution::Exact(pair) => Equations::new(self, System::Neck, arcs)?.facing_side(pair)?,
                 Solution::Isolated(_) => spline.accuracy.raise_precision(budget, |bits| {

@@ -26,7 +26,7 @@ use crate::options::Options;
 
 pub(crate) fn safe_distances(view: &View, options: &Options, budget: &Budget) -> Result<SafeDistances> {
     let spline = Spline::new(view, options, budget)?;
-    Path::new(&spline)?.safe_distances(&check(view, options, budget)?)
+    Path::new(&spline)?.safe_distances()
 }
 
 pub(crate) fn offset(view: &View, distance: &Scalar, options: &Options, budget: &Budget) -> Result<Offset> {

@@ -16,6 +16,12 @@ use crate::spline::place::dyadic_bounds;
 /// Narrower boxes go to elimination. This, like the bound on their number, affects only the time.
 const LEAST_WIDTH: f64 = 1e-11;
 
+/// How many boxes one counts for if it needs balls.
+const COST_OF_BALLS: usize = 32;
+
+/// The values of a system, and its derivatives by row.
+type Linear<N> = ([N; 2], [[N; 2]; 2]);
+
 /// Two equations in a parameter on each of two arcs.
 #[derive(Clone, Copy)]
 pub(super) enum System<'a> {
@@ -40,9 +46,9 @@ pub(super) enum Solution {
     Isolated(Isolated),
 }
 
-/// The values of a system, and its derivatives by row. A crossing has a distance, and is measured along the
+/// A crossing has a distance, and is measured along the
 /// direction and the normal of `axes`, which keeps the second row small where the passes are nearly parallel.
-fn linearized<N: Bounded>(distance: Option<&N>, axes: &Jet<N>, [s, t]: [&Jet<N>; 2]) -> ([N; 2], [[N; 2]; 2]) {
+fn linearized<N: Bounded>(distance: Option<&N>, axes: &Jet<N>, [s, t]: [&Jet<N>; 2]) -> Linear<N> {
     let (chord, normals) = (s.chord_to(t), [s.normal(), t.normal()]);
     if let Some(distance) = distance {
         let apart = |k: usize| chord[k].clone() + distance.clone() * (normals[1][k].clone() - normals[0][k].clone());
@@ -61,7 +67,7 @@ fn linearized<N: Bounded>(distance: Option<&N>, axes: &Jet<N>, [s, t]: [&Jet<N>;
 
 /// Krawczyk's operator, less the centre. It holds every solution in `centre + reach`, and if it lies in the
 /// interior of `reach` there is exactly one.
-fn krawczyk<N: Bounded>((values, at_centre): &([N; 2], [[N; 2]; 2]), slopes: &[[N; 2]; 2], reach: &[N; 2]) -> [N; 2] {
+fn krawczyk<N: Bounded>((values, at_centre): &Linear<N>, slopes: &[[N; 2]; 2], reach: &[N; 2]) -> [N; 2] {
     let [[a, b], [c, d]] = at_centre.clone();
     let determinant = a.clone() * d.clone() - b.clone() * c.clone();
     let inverse = [[d, minus(&b)], [minus(&c), a]].map(|row| row.map(|entry| entry / determinant.clone()));
@@ -155,8 +161,7 @@ impl<'a> Solver<'a> {
             if !values.into_iter().all(has_zero) {
                 continue;
             }
-            let (central, reach) =
-                (linearized(self.distance.as_ref(), &s.middle, [&s.middle, &t.middle]), [s.reach, t.reach]);
+            let ((central, cost), reach) = (self.central(arcs, [&s, &t], &slopes), [s.reach, t.reach]);
             let values = [0, 1].map(|k| common(values[k], central.0[k] + dot(&slopes[k], &reach)));
             if !values.into_iter().all(has_zero) || is_irrelevant(&Window { ranges, cells: [&s, &t], values }) {
                 continue;
@@ -180,10 +185,10 @@ impl<'a> Solver<'a> {
                 roots.push(Isolated { region, tight });
                 continue;
             }
-            if allowance == 0 || width(ranges[0]) < LEAST_WIDTH {
+            if allowance < cost || width(ranges[0]) < LEAST_WIDTH {
                 return Ok(None);
             }
-            allowance -= 1;
+            allowance -= cost;
             let quarters = halves(ranges[0]).into_iter().flat_map(|s| halves(ranges[1]).map(|t| [s, t]));
             pending.extend(quarters.filter(|[s, t]| arcs[0] != arcs[1] || s.lo() <= t.lo()));
         }
@@ -201,16 +206,30 @@ impl<'a> Solver<'a> {
         Ok(Some(solutions))
     }
 
+    /// The system at the centre of two cells, and what that cost. Where rounding would hide how the values change
+    /// across the cells, they come from balls.
+    fn central(&self, arcs: [usize; 2], [s, t]: [&Cell; 2], slopes: &[[Interval; 2]; 2]) -> (Linear<Interval>, usize) {
+        let rough = linearized(self.distance.as_ref(), &s.middle, [&s.middle, &t.middle]);
+        if (0..2).all(|k| 64.0 * width(rough.0[k]) <= width(dot(&slopes[k], &[s.reach, t.reach]))) {
+            return (rough, 1);
+        }
+        let centre =
+            |cell: &Cell| Ball::exact(Dyadic::from_double(cell.centre).unwrap_or_default()).with_precision(128);
+        let jets = [self.path.jet(arcs[0], &centre(s)), self.path.jet(arcs[1], &centre(t))];
+        let values = linearized(self.distance_ball(128).as_ref(), &jets[0], jets.each_ref()).0;
+        ((values.each_ref().map(Interval::from), rough.1), COST_OF_BALLS)
+    }
+
     /// Narrows a box around a solution; `None` if it stays too wide to start Newton's method from.
     fn tighten(&self, arcs: [usize; 2], mut ranges: [Interval; 2]) -> Option<[Interval; 2]> {
         loop {
             let [s, t] = [0, 1].map(|k| self.path.arcs[arcs[k]].rounded.cell(ranges[k]));
-            let central = linearized(self.distance.as_ref(), &s.middle, [&s.middle, &t.middle]);
+
             let slopes = linearized(self.distance.as_ref(), &s.middle, [&s.whole, &t.whole]).1;
-            let step = krawczyk(&central, &slopes, &[s.reach, t.reach]);
+            let step = krawczyk(&self.central(arcs, [&s, &t], &slopes).0, &slopes, &[s.reach, t.reach]);
             let before = width(ranges[0]) + width(ranges[1]);
             ranges = [0, 1].map(|k| common(ranges[k], Interval::point([s.centre, t.centre][k]) + step[k]));
-            if width(ranges[0]) + width(ranges[1]) >= 0.9 * before {
+            if before < LEAST_WIDTH || width(ranges[0]) + width(ranges[1]) >= 0.9 * before {
                 return (before < 1e-5).then_some(ranges);
             }
         }
