@@ -9,6 +9,7 @@ mod jet;
 mod parametrize;
 mod projection;
 mod singular;
+mod sketch;
 mod surface;
 
 pub use cubic::{Cubic, CubicKind, CubicPoint, Weierstrass};

@@ -5,7 +5,7 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Interval, Rat, RatExt};
 use crate::options::Options;
-use crate::poly::{BiPoly, Gcd, IntPoly};
+use crate::poly::{BiPoly, IntPoly};
 use crate::roots::{RealAlgebraic, real_roots_of};
 
 /// Samples across the whole range, and the fewest between two critical values.
@@ -18,14 +18,19 @@ fn near(value: &RealAlgebraic, budget: &Budget) -> Result<f64> {
 
 /// The values of the inner variable over which branches can begin, end or meet.
 fn critical_values(curve: &BiPoly, budget: &Budget) -> Result<Vec<RealAlgebraic>> {
-    let polynomial = if curve.is_constant() { curve.leading() } else { curve.resultant(&curve.derivative(), budget)? };
+    let polynomial =
+        if curve.is_constant() { curve.leading() } else { curve.resultant(&curve.derivative(), budget)? };
     real_roots_of(&polynomial, budget)
 }
 
 /// The real values of the outer variable over one of the inner, increasing.
 fn fibre(curve: &BiPoly, at: &Rat, budget: &Budget) -> Result<Vec<f64>> {
     let values: IntPoly = curve.map(|row| row.evaluate_form(curve.inner_degree(), at.numerator(), at.denom()));
-    if values.is_constant() { Ok(Vec::new()) } else { real_roots_of(&values, budget)?.iter().map(|root| near(root, budget)).collect() }
+    if values.is_constant() {
+        Ok(Vec::new())
+    } else {
+        real_roots_of(&values, budget)?.iter().map(|root| near(root, budget)).collect()
+    }
 }
 
 impl ImplicitCurve {
@@ -40,9 +45,13 @@ impl ImplicitCurve {
         let views = [curve.clone(), curve.transposed()];
         let mut values = [Vec::new(), Vec::new()];
         for (values, view) in values.iter_mut().zip(&views) {
-            *values = critical_values(view, &budget)?.iter().map(|value| near(value, &budget)).collect::<Result<_>>()?;
+            *values =
+                critical_values(view, &budget)?.iter().map(|value| near(value, &budget)).collect::<Result<_>>()?;
         }
-        let hull = |values: &Vec<f64>| [f64::min, f64::max].map(|pick| values.iter().copied().filter(|value| value.is_finite()).reduce(pick).unwrap_or(0.0));
+        let hull = |values: &Vec<f64>| {
+            [f64::min, f64::max]
+                .map(|pick| values.iter().copied().filter(|value| value.is_finite()).reduce(pick).unwrap_or(0.0))
+        };
         let [x, y] = values.each_ref().map(hull);
         let size = Some((x[1] - x[0]).max(y[1] - y[0])).filter(|&size| size > 0.0).unwrap_or(4.0);
         let ranges = [x, y].map(|[low, high]| [low - 0.25 * size, high + 0.25 * size]);
@@ -61,16 +70,19 @@ impl ImplicitCurve {
     pub fn sketch(&self, [from, to]: [f64; 2], options: &Options) -> Result<Vec<Vec<[f64; 2]>>> {
         let budget = options.start()?;
         let range = Rat::from_double(from).zip(Rat::from_double(to)).filter(|(from, to)| from < to);
-        let (start, end) = range.ok_or_else(|| Error::invalid(format!("the range [{from:?}, {to:?}] must be finite and increase")))?;
+        let (start, end) =
+            range.ok_or_else(|| Error::invalid(format!("the range [{from:?}, {to:?}] must be finite and increase")))?;
         let curve = self.reduced(&budget)?.equation;
-        let is_inside = |value: &RealAlgebraic| value.compare_rational(&start).is_gt() && value.compare_rational(&end).is_lt();
+        let is_inside =
+            |value: &RealAlgebraic| value.compare_rational(&start).is_gt() && value.compare_rational(&end).is_lt();
         let mut lines = Vec::new();
         for vertical in real_roots_of(&curve.content(&budget)?, &budget)?.into_iter().filter(is_inside) {
             let (x, reach) = (near(&vertical, &budget)?, 1e6 * (to - from).max(1.0));
             lines.push(vec![[x, -reach], [x, reach]]);
         }
         let inner = critical_values(&curve, &budget)?.into_iter().filter(is_inside);
-        let cuts: Vec<RealAlgebraic> = [start.clone().into()].into_iter().chain(inner).chain([end.clone().into()]).collect();
+        let cuts: Vec<RealAlgebraic> =
+            [start.clone().into()].into_iter().chain(inner).chain([end.clone().into()]).collect();
         for part in cuts.windows(2) {
             let [left, right] = inner_bounds([&part[0], &part[1]], &budget)?;
             let share = (near(&part[1], &budget)? - near(&part[0], &budget)?) / (to - from);
@@ -96,7 +108,8 @@ fn inner_bounds([low, high]: [&RealAlgebraic; 2], budget: &Budget) -> Result<[Ra
         let ([a, b], [c, d]) = (low.bounds(), high.bounds());
         let margin = (&c - &b) / &billion;
         if b < c && (&b - a) + (d - &c) < margin {
-            return Ok([(&b + &margin / Rat::from(2), b + &margin), (&c - &margin, c - margin / Rat::from(2))].map(|(from, to)| Rat::simplest_in(from, to)));
+            return Ok([(&b + &margin / Rat::from(2), b + &margin), (&c - &margin, c - margin / Rat::from(2))]
+                .map(|(from, to)| Rat::simplest_in(from, to)));
         }
         low.ball(bits, budget)?;
         high.ball(bits, budget)?;

@@ -160,11 +160,6 @@ impl<R: Ring> Poly<R> {
     }
 
     /// Quotient and remainder, if the divisor is not zero and each step divides in the ring.
-    pub fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
-        // The default budget never runs out.
-        self.div_rem_within(divisor, &Budget::default()).ok()?
-    }
-
     fn div_rem_within(&self, divisor: &Self, budget: &Budget) -> Result<Option<(Self, Self)>> {
         let Some((leading, rest)) = divisor.0.split_last() else { return Ok(None) };
         let mut remainder = self.0.clone();

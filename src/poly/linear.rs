@@ -1,45 +1,22 @@
 //! Exact linear algebra over the rationals, on integer matrices.
 
 use dashu_int::{UBig, Word};
-use ndarray::{Array2, ArrayView2, s};
+use ndarray::{Array2, ArrayView2};
 
 use super::Gcd;
 use super::modular::{Echelon, PRIME_BITS, PrimeField, large_primes, reconstruct_vector};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::number::{Int, IntExt};
+use crate::number::Int;
 
 /// A basis of the vectors `v` with `matrix · v = 0`, from the reduced echelon form.
 ///
 /// There is one primitive vector for each column that depends on those before it, in their order. It is positive at
 /// that column, and zero after it and at the other such columns.
-pub(crate) fn null_space(matrix: &Array2<Int>, budget: &Budget) -> Result<Vec<Vec<Int>>> {
-    kernel(matrix.view(), budget)
-}
-
-pub(crate) fn rank(matrix: &Array2<Int>, budget: &Budget) -> Result<usize> {
-    let tall = if matrix.nrows() < matrix.ncols() { matrix.t() } else { matrix.view() };
-    Ok(tall.ncols() - kernel(tall, budget)?.len())
-}
-
-/// A solution of `matrix · x = values`, with its free unknowns zero, as numerators over their least positive
-/// denominator. `None` if there is none.
-pub(crate) fn solve(matrix: &Array2<Int>, values: &[Int], budget: &Budget) -> Result<Option<(Vec<Int>, Int)>> {
-    let (rows, columns) = matrix.dim();
-    if values.len() != rows {
-        return Err(Error::internal("a linear system needs one value for each row"));
-    }
-    let mut augmented = Array2::from_shape_fn((rows, columns + 1), |(row, _)| -&values[row]);
-    augmented.slice_mut(s![.., ..columns]).assign(matrix);
-    Ok(null_space(&augmented, budget)?.pop().and_then(|mut numerators| {
-        let denominator = numerators.pop().filter(|last| !last.is_zero())?;
-        Some((numerators, denominator))
-    }))
-}
-
+///
 /// Columns that are independent modulo a prime are independent, and each other column gets an exactly checked
 /// relation to those before it. Only the primes that divide one fixed minor fail.
-fn kernel(matrix: ArrayView2<Int>, budget: &Budget) -> Result<Vec<Vec<Int>>> {
+pub(crate) fn null_space(matrix: &Array2<Int>, budget: &Budget) -> Result<Vec<Vec<Int>>> {
     for field in large_primes() {
         let image = |row| budget.check().map(|()| matrix.row(row).iter().map(|entry| field.residue(entry)).collect());
         let images = (0..matrix.nrows()).map(image).collect::<Result<Vec<_>>>()?;
@@ -185,7 +162,7 @@ mod tests {
             let right = Array2::from_shape_simple_fn((columns, planted), || random.integer(bits));
             let matrix =
                 Array2::from_shape_fn((rows, columns), |(i, j)| apply(&left, &right.row(j).to_vec())[i].clone());
-            assert_eq!(rank(&matrix, &budget).unwrap(), planted);
+            assert_eq!(null_space(&matrix, &budget).unwrap().len(), matrix.ncols() - planted);
             let basis = null_space(&matrix, &budget).unwrap();
             assert_eq!(basis.len(), columns - planted);
             for (vector, own) in basis.iter().zip(planted..) {
@@ -202,19 +179,6 @@ mod tests {
         let moved = ndarray::array![[unlucky.clone(), Int::ONE]];
         assert_eq!(null_space(&moved, &Budget::default()).unwrap(), [[Int::NEG_ONE, unlucky.clone()]]);
         let hidden = ndarray::array![[Int::ONE, Int::ONE], [Int::ONE, unlucky + Int::ONE]];
-        assert_eq!(rank(&hidden, &Budget::default()).unwrap(), 2);
-    }
-
-    #[test]
-    fn solves_consistent_systems_only() {
-        let (mut random, budget) = (Random::new(33), Budget::default());
-        let matrix = Array2::from_shape_simple_fn((12, 12), || random.integer(200));
-        let values: Vec<Int> = (0..12).map(|_| random.integer(300)).collect();
-        let (numerators, denominator) = solve(&matrix, &values, &budget).unwrap().unwrap();
-        assert!(apply(&matrix, &numerators).into_iter().eq(values.iter().map(|value| value * &denominator)));
-        let singular = ndarray::array![[2, 4], [1, 2]].mapv(Int::from);
-        assert_eq!(solve(&singular, &[1, 1].map(Int::from), &budget).unwrap(), None);
-        let solution = solve(&singular, &[6, 3].map(Int::from), &budget).unwrap();
-        assert_eq!(solution, Some((vec![3.into(), Int::ZERO], Int::ONE)));
+        assert!(null_space(&hidden, &Budget::default()).unwrap().is_empty());
     }
 }

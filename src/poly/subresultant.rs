@@ -8,9 +8,11 @@ use crate::error::{Error, Result};
 ///
 /// They run up to the smaller degree. The last is the polynomial of that degree times a power of its
 /// leading coefficient, and is left out if the degrees are equal. A zero polynomial has none.
+#[cfg(test)]
 #[derive(Clone, Debug)]
 pub(crate) struct Subresultants<R>(Vec<Poly<R>>);
 
+#[cfg(test)]
 impl<R: Ring> Subresultants<R> {
     /// Subresultant `k` is at index `k`, and has at most that degree.
     pub fn polynomials(&self) -> &[Poly<R>] {
@@ -38,6 +40,8 @@ fn inexact() -> Error {
 }
 
 impl<R: Ring> Poly<R> {
+    /// The whole sequence, against which tests check the recurrence and the modular subresultants.
+    #[cfg(test)]
     pub fn subresultants(&self, other: &Self, budget: &Budget) -> Result<Subresultants<R>> {
         if self.is_zero() || other.is_zero() {
             return Ok(Subresultants(Vec::new()));

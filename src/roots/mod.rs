@@ -21,6 +21,6 @@ pub(crate) use complex::{Algebraic, all_roots_of};
 pub(crate) use isolate::{real_roots_of, sign_changes_in_unit, unit_roots};
 pub(crate) use pair::sign_at_pair;
 pub use query::{Root, complex_roots, count_real_roots, real_roots, real_roots_in};
-pub(crate) use sturm::{sturm_count, tarski_query};
+pub(crate) use sturm::sturm_count;
 pub(crate) use taylor::unit_bernstein;
 pub(crate) use value::{Value, constant_modulo};

@@ -15,7 +15,7 @@ pub(crate) fn sturm_count(polynomial: &IntPoly, ends: Ends<'_>, budget: &Budget)
 }
 
 /// The sum of the signs of `weight` at the distinct roots of a non-zero polynomial in a closed interval.
-pub(crate) fn tarski_query(polynomial: &IntPoly, weight: &IntPoly, ends: Ends<'_>, budget: &Budget) -> Result<isize> {
+fn tarski_query(polynomial: &IntPoly, weight: &IntPoly, ends: Ends<'_>, budget: &Budget) -> Result<isize> {
     if polynomial.is_zero() {
         return Err(Error::internal("the roots of the zero polynomial were counted"));
     }

@@ -198,6 +198,11 @@ impl Curve {
         self.numbers()?.knots
     }
 
+    /// The parameters to which a Bézier curve or a NURBS is trimmed, if it is.
+    pub fn range(&self) -> Option<[Scalar; 2]> {
+        self.numbers()?.range
+    }
+
     /// 2 in the plane and 3 in space.
     pub fn dimension(&self) -> usize {
         match &self.0 {

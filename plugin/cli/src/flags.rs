@@ -1,6 +1,7 @@
 //! The flags of every command.
 
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use crunode::{ErrorKind, Options};
@@ -31,12 +32,16 @@ pub struct Flags {
     /// Add the time of the computation, without reading and printing
     #[arg(long, global = true)]
     timing: bool,
+    /// Draw the result, where there is something to draw
+    #[arg(long, global = true, value_name = "FILE")]
+    svg: Option<PathBuf>,
 }
 
 /// What the flags mean to a command.
 pub struct Context {
     pub options: Options,
     pub output: Output,
+    pub svg: Option<PathBuf>,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -67,7 +72,7 @@ impl Flags {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get().min(MOST_THREADS));
             pool.build_global().map_err(no_thread)?;
         }
-        Ok(Context { options, output: Output { json: self.json, timing: self.timing } })
+        Ok(Context { options, output: Output { json: self.json, timing: self.timing }, svg: self.svg.clone() })
     }
 }
 

@@ -6,6 +6,7 @@ mod failure;
 mod flags;
 mod input;
 mod output;
+mod picture;
 mod terminal;
 mod whole;
 

@@ -30,7 +30,7 @@ pub enum WholeCurve {
 }
 
 /// Where in a curve file a whole curve comes from.
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Span {
     curve: String,
     index: usize,

@@ -1,8 +1,8 @@
 //! The marks for each kind of result.
 
 use crunode::{
-    AlgebraicPoint, Analysis, Closest, Curve, CurvatureProfile, Enclosure, Intersections, Options, Point, Report, Result,
-    SingularityKind, Stretch,
+    AlgebraicPoint, Closest, CurvatureProfile, Curve, Enclosure, Inflection, Intersections, LocalCurve, Number,
+    Options, Point, Report, Result, SingularPoint, SingularityKind, Stretch, Topology, VertexKind,
 };
 
 use crate::inset::magnified_loop;
@@ -24,7 +24,10 @@ fn real_position(point: &AlgebraicPoint) -> Option<Vector> {
 
 fn lines(trace: &Trace, ends: [&Enclosure; 2]) -> Vec<Vec<Vector>> {
     let [from, to] = ends.map(Enclosure::midpoint);
-    trace.pieces([from.min(to), from.max(to)]).flat_map(|piece| follow(&|t| trace.point(t, t < piece[1]), piece, 8)).collect()
+    trace
+        .pieces([from.min(to), from.max(to)])
+        .flat_map(|piece| follow(&|t| trace.point(t, t < piece[1]), piece, 8))
+        .collect()
 }
 
 impl Scene {
@@ -33,13 +36,20 @@ impl Scene {
     /// # Errors
     /// If a query would refuse the curve.
     pub fn add_checked_curve(&mut self, name: &str, curve: &Curve, report: &Report, options: &Options) -> Result<()> {
-        let trace = self.add_styled_curve(name, curve, if report.has_defects() { Style::DefectiveCurve } else { Style::Curve }, options)?;
+        let trace = self.add_styled_curve(
+            name,
+            curve,
+            if report.has_defects() { Style::DefectiveCurve } else { Style::Curve },
+            options,
+        )?;
         let size = match self.focus[..] {
             [.., low, high] => length(combination(high, -1.0, low)),
             _ => 0.0,
         };
         let label = |t: &Enclosure| format!("{name}, t = {t}");
-        for (style, list) in [(Style::Cusp, report.cusps()), (Style::Stop, report.stops()), (Style::Inflection, report.inflections())] {
+        for (style, list) in
+            [(Style::Cusp, report.cusps()), (Style::Stop, report.stops()), (Style::Inflection, report.inflections())]
+        {
             list.iter().for_each(|at| self.mark(style, position(at.point()), &label(at.t())));
         }
         report.corners().iter().for_each(|at| self.mark(Style::Corner, position(at.point()), &label(at.t())));
@@ -70,9 +80,16 @@ impl Scene {
     ///
     /// # Errors
     /// If a query would refuse the curve.
-    pub fn add_curvature_profile(&mut self, curve: &Curve, profile: &CurvatureProfile, options: &Options) -> Result<()> {
+    pub fn add_curvature_profile(
+        &mut self,
+        curve: &Curve,
+        profile: &CurvatureProfile,
+        options: &Options,
+    ) -> Result<()> {
         let trace = Trace::of(curve, options)?;
-        profile.extrema().iter().for_each(|at| self.mark(Style::Extremum, trace.point(at.t().midpoint(), true), &format!("t = {}", at.t())));
+        profile.extrema().iter().for_each(|at| {
+            self.mark(Style::Extremum, trace.point(at.t().midpoint(), true), &format!("t = {}", at.t()))
+        });
         self.add_comb(curve, options)
     }
 
@@ -81,11 +98,17 @@ impl Scene {
     /// # Errors
     /// If the deadline is passed.
     pub fn add_intersections(&mut self, curves: &[Curve], found: &Intersections, options: &Options) -> Result<()> {
-        found.points().iter().for_each(|at| self.mark(Style::Intersection, position(at.found().point()), &at.found().point().to_string()));
-        for (curve, overlap) in found.overlaps().iter().filter_map(|overlap| Some((curves.get(overlap.curves()[0])?, overlap.found()))) {
+        found.points().iter().for_each(|at| {
+            self.mark(Style::Intersection, position(at.found().point()), &at.found().point().to_string())
+        });
+        for (curve, overlap) in
+            found.overlaps().iter().filter_map(|overlap| Some((curves.get(overlap.curves()[0])?, overlap.found())))
+        {
             self.add_stretch(&Trace::of(curve, options)?, overlap.first(), "");
         }
-        for (curve, near) in found.near_contacts().iter().filter_map(|near| Some((curves.get(near.curves()[0])?, near.found()))) {
+        for (curve, near) in
+            found.near_contacts().iter().filter_map(|near| Some((curves.get(near.curves()[0])?, near.found())))
+        {
             let point = Trace::of(curve, options)?.point(near.parameters()[0].midpoint(), false);
             self.mark(Style::NearContact, point, &format!("{} apart", near.distance()));
         }
@@ -98,7 +121,8 @@ impl Scene {
     /// If a query would refuse the curve.
     pub fn add_closest(&mut self, curve: &Curve, target: [f64; 3], closest: &Closest, options: &Options) -> Result<()> {
         let trace = Trace::of(curve, options)?;
-        let ends = closest.stretches().iter().flat_map(|all| [all.from(), all.to()]).map(|t| trace.point(t.midpoint(), false));
+        let ends =
+            closest.stretches().iter().flat_map(|all| [all.from(), all.to()]).map(|t| trace.point(t.midpoint(), false));
         self.mark(Style::Point, target, "");
         for foot in closest.nearest().iter().map(|at| position(at.point())).chain(ends) {
             self.add(Style::Guide, vec![target, foot], "");
@@ -107,9 +131,45 @@ impl Scene {
         Ok(())
     }
 
+    /// Marks a point, and the tangent of each real branch through it.
+    pub fn add_branches(&mut self, local: &LocalCurve) {
+        let vector = |numbers: &[Number]| {
+            std::array::from_fn(|axis| numbers.get(axis).map_or(0.0, |number| number.re().midpoint()))
+        };
+        let at = vector(local.point());
+        self.mark(
+            if local.multiplicity() > 1 { Style::Singular } else { Style::Point },
+            at,
+            &format!("multiplicity {}", local.multiplicity()),
+        );
+        self.tangents.extend(
+            local.branches().iter().filter(|branch| branch.is_real()).map(|branch| [at, vector(branch.tangent())]),
+        );
+    }
+
+    /// Adds a whole rational curve with the vertices of its graph.
+    pub fn add_topology(&mut self, topology: &Topology) {
+        for vertex in topology.vertices() {
+            let style = match vertex.kind() {
+                VertexKind::Crossing => Style::SelfIntersection,
+                VertexKind::Cusp => Style::Cusp,
+                VertexKind::IsolatedPoint => Style::Isolated,
+                _ => continue,
+            };
+            self.mark(style, position(vertex.point()), &vertex.point().to_string());
+        }
+        self.add_whole_curve(topology.curve());
+    }
+
     /// Marks the real finite singular points and inflections of a whole curve.
-    pub fn add_analysis(&mut self, analysis: &Analysis) {
-        for (singular, at) in analysis.singular_points().iter().filter_map(|found| Some((found, real_position(found.point())?))) {
+    pub fn add_analysis<'a>(
+        &mut self,
+        singular_points: impl IntoIterator<Item = &'a SingularPoint>,
+        inflections: impl IntoIterator<Item = &'a Inflection>,
+    ) {
+        for (singular, at) in
+            singular_points.into_iter().filter_map(|found| Some((found, real_position(found.point())?)))
+        {
             let style = match singular.kind() {
                 SingularityKind::Crunode => Style::SelfIntersection,
                 SingularityKind::Acnode => Style::Isolated,
@@ -118,7 +178,8 @@ impl Scene {
             };
             self.mark(style, at, &format!("{} at {}", singular.kind(), singular.point()));
         }
-        for (inflection, at) in analysis.inflections().iter().filter_map(|found| Some((found, real_position(found.point())?))) {
+        for (inflection, at) in inflections.into_iter().filter_map(|found| Some((found, real_position(found.point())?)))
+        {
             self.mark(Style::Inflection, at, &format!("contact {} at {}", inflection.contact(), inflection.point()));
         }
     }

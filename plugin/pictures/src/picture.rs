@@ -27,7 +27,8 @@ impl fmt::Display for Picture {
             count @ 0..=3 => count.max(1),
             count => count.isqrt(),
         };
-        let styles: BTreeSet<Style> = self.panels.iter().flat_map(|panel| &panel.items).map(|(style, ..)| *style).collect();
+        let styles: BTreeSet<Style> =
+            self.panels.iter().flat_map(|panel| &panel.items).map(|(style, ..)| *style).collect();
         let (width, panels_height) = (columns as f64 * SIZE[0], self.panels.len().div_ceil(columns) as f64 * SIZE[1]);
         let per_row = 3 * columns;
         let height = panels_height + (styles.len().div_ceil(per_row) as f64 + 0.5) * LEGEND_ENTRY[1];
@@ -37,12 +38,20 @@ impl fmt::Display for Picture {
         )?;
         writeln!(out, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
         for (index, panel) in self.panels.iter().enumerate() {
-            writeln!(out, r#"<g transform="translate({} {})">"#, (index % columns) as f64 * SIZE[0], (index / columns) as f64 * SIZE[1])?;
+            writeln!(
+                out,
+                r#"<g transform="translate({} {})">"#,
+                (index % columns) as f64 * SIZE[0],
+                (index / columns) as f64 * SIZE[1]
+            )?;
             panel.draw(out)?;
             writeln!(out, "</g>")?;
         }
         for (index, style) in styles.into_iter().enumerate() {
-            let (x, y) = (40.0 + (index % per_row) as f64 * LEGEND_ENTRY[0], panels_height + ((index / per_row) as f64 + 0.5) * LEGEND_ENTRY[1]);
+            let (x, y) = (
+                40.0 + (index % per_row) as f64 * LEGEND_ENTRY[0],
+                panels_height + ((index / per_row) as f64 + 0.5) * LEGEND_ENTRY[1],
+            );
             style.draw(out, &[[x, y], [x - 9.0, y], [x + 9.0, y]][usize::from(style.is_line())..], "")?;
             writeln!(out, r#"<text x="{}" y="{}">{}</text>"#, x + 16.0, y + 4.0, style.name())?;
         }

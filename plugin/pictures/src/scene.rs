@@ -23,6 +23,8 @@ pub struct Scene {
     pub(crate) items: Vec<Item>,
     /// Points that the view must hold.
     pub(crate) focus: Vec<Vector>,
+    /// Points with directions, drawn at a length that suits the view.
+    pub(crate) tangents: Vec<[Vector; 2]>,
     window: Option<Window>,
     in_space: bool,
     pub(crate) insets: Vec<Panel>,
@@ -36,14 +38,24 @@ fn bounds(points: &[Vector], spared: f64) -> [Vector; 2] {
         values
     });
     [spared, 1.0 - spared].map(|share| {
-        sorted.each_ref().map(|values| values.get((share * values.len().saturating_sub(1) as f64).round() as usize).copied().unwrap_or(0.0))
+        sorted.each_ref().map(|values| {
+            values.get((share * values.len().saturating_sub(1) as f64).round() as usize).copied().unwrap_or(0.0)
+        })
     })
 }
 
 impl Scene {
     /// An empty scene under a title.
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), items: Vec::new(), focus: Vec::new(), window: None, in_space: false, insets: Vec::new() }
+        Self {
+            title: title.into(),
+            items: Vec::new(),
+            focus: Vec::new(),
+            tangents: Vec::new(),
+            window: None,
+            in_space: false,
+            insets: Vec::new(),
+        }
     }
 
     /// Shows at least the ranges `x` and `y` of the plane, in place of a view that fits the contents.
@@ -59,7 +71,13 @@ impl Scene {
         self.add_styled_curve(name, curve, Style::Curve, options).map(drop)
     }
 
-    pub(crate) fn add_styled_curve(&mut self, name: &str, curve: &Curve, style: Style, options: &Options) -> Result<Trace> {
+    pub(crate) fn add_styled_curve(
+        &mut self,
+        name: &str,
+        curve: &Curve,
+        style: Style,
+        options: &Options,
+    ) -> Result<Trace> {
         let trace = Trace::of(curve, options)?;
         self.in_space |= curve.dimension() == 3;
         self.add_trace(&trace, style, name, &|t, [_, to]| trace.point(t, t < to));
@@ -110,16 +128,21 @@ impl Scene {
     pub fn add_comb(&mut self, curve: &Curve, options: &Options) -> Result<()> {
         let trace = Trace::of(curve, options)?;
         let count = TEETH.div_ceil(trace.breaks.len().max(2) - 1).max(4);
-        let tooth = |piece @ [from, to]: [f64; 2], step: usize| trace.frame(from + (to - from) * (step as f64 + 0.5) / count as f64, piece);
+        let tooth = |piece @ [from, to]: [f64; 2], step: usize| {
+            trace.frame(from + (to - from) * (step as f64 + 0.5) / count as f64, piece)
+        };
         let pieces = trace.pieces([f64::MIN, f64::MAX]);
-        let frames: Vec<[Vector; 3]> = pieces.flat_map(|piece| (0..count).map(move |step| tooth(piece, step))).collect();
+        let frames: Vec<[Vector; 3]> =
+            pieces.flat_map(|piece| (0..count).map(move |step| tooth(piece, step))).collect();
         let [low, high] = bounds(&frames.iter().map(|frame| frame[0]).collect::<Vec<_>>(), 0.05);
         let size = length(combination(high, -1.0, low));
         // Near a cusp the teeth grow without bound, so the longest tenth are cut short. A line gets none.
-        let longest = bounds(&frames.iter().map(|frame| [length(frame[2]); 3]).collect::<Vec<_>>(), 0.1)[1][0].max(0.01 / size);
+        let longest =
+            bounds(&frames.iter().map(|frame| [length(frame[2]); 3]).collect::<Vec<_>>(), 0.1)[1][0].max(0.01 / size);
         for [point, _, bend] in frames {
             let tip = combination(point, -LONGEST_TOOTH * size / longest.max(length(bend)), bend);
-            self.focus.extend((0..3).all(|axis| (low[axis] - size..=high[axis] + size).contains(&tip[axis])).then_some(tip));
+            self.focus
+                .extend((0..3).all(|axis| (low[axis] - size..=high[axis] + size).contains(&tip[axis])).then_some(tip));
             self.add(Style::Comb, vec![point, tip], "");
         }
         Ok(())
@@ -160,14 +183,29 @@ impl Scene {
         axes.map(|axis| [low[axis], high[axis]])
     }
 
-    pub(crate) fn into_panels(self) -> Vec<Panel> {
+    pub(crate) fn into_panels(mut self) -> Vec<Panel> {
+        let [low, high] = bounds(&self.focus, 0.0);
+        for [at, direction] in std::mem::take(&mut self.tangents) {
+            let reach = 0.2 * length(combination(high, -1.0, low)) / length(direction);
+            self.add(Style::Guide, [-reach, reach].map(|reach| combination(at, reach, direction)).into(), "");
+        }
         let views = &[[0, 1], [0, 2], [1, 2]][..if self.in_space { 3 } else { 1 }];
         let panel = |&axes: &[usize; 2]| Panel {
             title: self.title.clone(),
             axes: axes.map(|axis| ["x", "y", "z"][axis].to_owned()),
             window: self.window.unwrap_or_else(|| self.fitted(axes)),
             keeps_angles: true,
-            items: self.items.iter().map(|item| (item.style, item.points.iter().map(|point| axes.map(|axis| point[axis])).collect(), item.label.clone())).collect(),
+            items: self
+                .items
+                .iter()
+                .map(|item| {
+                    (
+                        item.style,
+                        item.points.iter().map(|point| axes.map(|axis| point[axis])).collect(),
+                        item.label.clone(),
+                    )
+                })
+                .collect(),
         };
         let panels: Vec<Panel> = views.iter().map(panel).collect();
         panels.into_iter().chain(self.insets).collect()

@@ -97,7 +97,11 @@ impl Style {
                 write!(out, r#"fill="{fill}" stroke-width="1.6" transform="translate({x:.2} {y:.2})" d="{outline}"#)?;
             }
         }
-        if label.is_empty() { writeln!(out, r#""/>"#) } else { writeln!(out, r#""><title>{}</title></path>"#, Text(label)) }
+        if label.is_empty() {
+            writeln!(out, r#""/>"#)
+        } else {
+            writeln!(out, r#""><title>{}</title></path>"#, Text(label))
+        }
     }
 }
 
@@ -108,7 +112,9 @@ impl fmt::Display for Text<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.chars().try_for_each(|character| match character {
             '<' | '>' | '&' | '"' | '\'' => write!(out, "&#{};", u32::from(character)),
-            _ if character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}') => write!(out, "{}", character.escape_unicode()),
+            _ if character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}') => {
+                write!(out, "{}", character.escape_unicode())
+            }
             _ => out.write_char(character),
         })
     }

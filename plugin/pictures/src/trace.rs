@@ -36,7 +36,8 @@ enum Form {
 /// Scaled so that none overflows.
 fn coefficients(curve: &ParametricCurve) -> Vec<[Vec<f64>; 2]> {
     let quotient = |parts: [&Polynomial; 2]| {
-        let scale = parts[1].terms().map(|(value, _)| value.abs()).max().unwrap_or_else(|| BigRational::from_integer(1.into()));
+        let scale =
+            parts[1].terms().map(|(value, _)| value.abs()).max().unwrap_or_else(|| BigRational::from_integer(1.into()));
         parts.map(|part| {
             let mut dense = vec![0.0; part.degree() + 1];
             part.terms().for_each(|(value, powers)| dense[powers.iter().sum::<usize>()] = double(&(value / &scale)));
@@ -52,27 +53,44 @@ impl Trace {
         let (Some(degree), Some(points)) = (curve.degree(), curve.control_points()) else {
             let spans = curve.rational_spans(options)?;
             let form = Form::Rational(spans.first().map(|span| coefficients(span.curve())).unwrap_or_default());
-            return Ok(Self { form, breaks: spans.iter().flat_map(|span| span.range()).map(|end| double(&end)).collect() });
+            return Ok(Self {
+                form,
+                breaks: spans.iter().flat_map(|span| span.range()).map(|end| double(&end)).collect(),
+            });
         };
         // Any query validates the curve, and this is the cheapest.
         curve.is_regular(options)?;
-        let doubles = |values: &[Scalar]| -> Vec<f64> { values.iter().map(|value| value.to_rational().map_or(f64::NAN, |value| double(&value))).collect() };
+        let doubles = |values: &[Scalar]| -> Vec<f64> {
+            values.iter().map(|value| value.to_rational().map_or(f64::NAN, |value| double(&value))).collect()
+        };
         let count = points.len();
-        let knots = curve.knots().map_or_else(|| [vec![0.0; count], vec![1.0; count]].concat(), |knots| doubles(&knots));
+        let knots =
+            curve.knots().map_or_else(|| [vec![0.0; count], vec![1.0; count]].concat(), |knots| doubles(&knots));
         let weights = curve.weights().map_or_else(|| vec![1.0; count], |weights| doubles(&weights));
-        let [from, to] = curve.range().map_or([knots[degree], knots[count]], |range| [0, 1].map(|end| doubles(&range)[end]));
-        let mut breaks: Vec<f64> = [from].into_iter().chain(knots.iter().copied().filter(|&knot| from < knot && knot < to)).chain([to]).collect();
+        let [from, to] =
+            curve.range().map_or([knots[degree], knots[count]], |range| [0, 1].map(|end| doubles(&range)[end]));
+        let mut breaks: Vec<f64> = [from]
+            .into_iter()
+            .chain(knots.iter().copied().filter(|&knot| from < knot && knot < to))
+            .chain([to])
+            .collect();
         breaks.dedup();
         let weighted = |(point, weight): (&Vec<Scalar>, f64)| {
             let point = doubles(point);
             std::array::from_fn(|axis| weight * if axis == 3 { 1.0 } else { point.get(axis).copied().unwrap_or(0.0) })
         };
-        Ok(Self { form: Form::Spline { degree, knots, points: points.iter().zip(weights).map(weighted).collect() }, breaks })
+        Ok(Self {
+            form: Form::Spline { degree, knots, points: points.iter().zip(weights).map(weighted).collect() },
+            breaks,
+        })
     }
 
     pub fn whole(curve: &ParametricCurve) -> Self {
         let quarter = std::f64::consts::FRAC_PI_2;
-        Self { form: Form::Whole(coefficients(curve)), breaks: (-16..=16).map(|step| f64::from(step) / 16.0 * quarter).collect() }
+        Self {
+            form: Form::Whole(coefficients(curve)),
+            breaks: (-16..=16).map(|step| f64::from(step) / 16.0 * quarter).collect(),
+        }
     }
 
     /// At a knot, the limit from below unless `above`.
@@ -85,13 +103,16 @@ impl Trace {
             Form::Rational(coordinates) => quotients(coordinates, t),
             Form::Whole(coordinates) => quotients(coordinates, t.tan().clamp(-1e9, 1e9)),
             Form::Spline { degree, knots, points } => {
-                let span = knots.partition_point(|&knot| knot < t || (above && knot == t)).clamp(degree + 1, points.len()) - 1;
+                let span =
+                    knots.partition_point(|&knot| knot < t || (above && knot == t)).clamp(degree + 1, points.len()) - 1;
                 let mut local = points[span - degree..=span].to_vec();
                 for level in 1..=*degree {
                     for index in (level..=*degree).rev() {
                         let (left, right) = (knots[span - degree + index], knots[span + 1 + index - level]);
                         let share = (t - left) / (right - left);
-                        local[index] = std::array::from_fn(|axis| (1.0 - share) * local[index - 1][axis] + share * local[index][axis]);
+                        local[index] = std::array::from_fn(|axis| {
+                            (1.0 - share) * local[index - 1][axis] + share * local[index][axis]
+                        });
                     }
                 }
                 std::array::from_fn(|axis| local[*degree][axis] / local[*degree][3])
@@ -108,8 +129,10 @@ impl Trace {
     pub fn frame(&self, t: f64, [from, to]: [f64; 2]) -> [Vector; 3] {
         let step = 1e-4 * (to - from);
         let centre = t.max(from + step).min(to - step);
-        let [before, at, after] = [(centre - step, true), (centre, true), (centre + step, false)].map(|(t, above)| self.point(t, above));
-        let (velocity, bend) = (combination(after, -1.0, before), combination(combination(after, -2.0, at), 1.0, before));
+        let [before, at, after] =
+            [(centre - step, true), (centre, true), (centre + step, false)].map(|(t, above)| self.point(t, above));
+        let (velocity, bend) =
+            (combination(after, -1.0, before), combination(combination(after, -2.0, at), 1.0, before));
         let speed = length(velocity);
         let tangent = velocity.map(|part| part / speed);
         let along: f64 = (0..3).map(|axis| bend[axis] * tangent[axis]).sum();
@@ -119,12 +142,22 @@ impl Trace {
 
 /// Lines along a function on a range, halved until they turn gently. A line ends where the function jumps, as at a pole.
 pub fn follow(function: &dyn Fn(f64) -> Vector, [from, to]: [f64; 2], start_count: u32) -> Vec<Vec<Vector>> {
-    fn refine(function: &dyn Fn(f64) -> Vector, [(s, a), (t, b)]: [(f64, Vector); 2], depth: u32, lines: &mut Vec<Vec<Vector>>) {
+    fn refine(
+        function: &dyn Fn(f64) -> Vector,
+        [(s, a), (t, b)]: [(f64, Vector); 2],
+        depth: u32,
+        lines: &mut Vec<Vec<Vector>>,
+    ) {
         let middle = (0.5 * (s + t), function(0.5 * (s + t)));
-        let (chord, detour) = (length(combination(b, -1.0, a)), length(combination(middle.1, -1.0, a)) + length(combination(b, -1.0, middle.1)));
+        let (chord, detour) = (
+            length(combination(b, -1.0, a)),
+            length(combination(middle.1, -1.0, a)) + length(combination(b, -1.0, middle.1)),
+        );
         let lag = length(combination(combination(a, 1.0, b), -2.0, middle.1));
         let is_noise = detour <= 1e-12 * length(a) && detour.is_finite();
-        if !(is_noise || (detour <= 1.0002 * chord && lag <= 0.3 * chord && chord.is_finite())) && detour.is_finite() | a[0].is_finite() | b[0].is_finite() {
+        if !(is_noise || (detour <= 1.0002 * chord && lag <= 0.3 * chord && chord.is_finite()))
+            && detour.is_finite() | a[0].is_finite() | b[0].is_finite()
+        {
             if depth > 0 {
                 refine(function, [(s, a), middle], depth - 1, lines);
                 return refine(function, [middle, (t, b)], depth - 1, lines);
@@ -133,8 +166,16 @@ pub fn follow(function: &dyn Fn(f64) -> Vector, [from, to]: [f64; 2], start_coun
         }
         lines.last_mut().into_iter().for_each(|line| line.push(b));
     }
-    let samples: Vec<(f64, Vector)> = (0..=start_count).map(|step| from + (to - from) * f64::from(step) / f64::from(start_count)).map(|t| (t, function(t.min(to)))).collect();
+    let samples: Vec<(f64, Vector)> = (0..=start_count)
+        .map(|step| from + (to - from) * f64::from(step) / f64::from(start_count))
+        .map(|t| (t, function(t.min(to))))
+        .collect();
     let mut lines = vec![vec![samples[0].1]];
     samples.windows(2).for_each(|ends| refine(function, [ends[0], ends[1]], 10, &mut lines));
-    lines.iter().flat_map(|line| line.split(|point| !length(*point).is_finite())).filter(|line| !line.is_empty()).map(<[_]>::to_vec).collect()
+    lines
+        .iter()
+        .flat_map(|line| line.split(|point| !length(*point).is_finite()))
+        .filter(|line| !line.is_empty())
+        .map(<[_]>::to_vec)
+        .collect()
 }

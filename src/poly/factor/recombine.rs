@@ -7,7 +7,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::number::{Int, IntExt};
 use crate::poly::modular::{PrimeField, balanced};
-use crate::poly::{Gcd, IntPoly, Ring};
+use crate::poly::{IntPoly, Ring};
 
 /// Bits of the modulus beyond the bound on a divisor, so that few false candidates look small.
 const SPARE_BITS: usize = 24;

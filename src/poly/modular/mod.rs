@@ -13,5 +13,5 @@ pub(crate) use field::PrimeField;
 pub(crate) use polynomial::trim;
 pub(crate) use primes::{PRIME_BITS, is_prime, large_primes, small_primes};
 pub(crate) use quotient::QuotientRing;
-pub(crate) use reconstruct::{Image, balanced, reconstruct_fraction, reconstruct_from_images, reconstruct_vector};
+pub(crate) use reconstruct::{Image, balanced, reconstruct_from_images, reconstruct_vector};
 pub(crate) use remainder::ChineseRemainder;

@@ -9,7 +9,9 @@ use crunode::{
     AlgebraicPoint, Analysis, ExactForm, Implicitization, Inflection, Options, Polynomial, Region, SegmentSingularity,
     SingularPoint, SingularityFactor,
 };
+use crunode_pictures::Scene;
 use num_rational::BigRational;
+use num_traits::ToPrimitive;
 use serde::Serialize;
 
 use super::implicitize::Basis;
@@ -51,20 +53,23 @@ pub struct Analyze {
 }
 
 impl Analyze {
-    pub fn run(&self, Context { options, output }: &Context) -> Result<Status> {
+    pub fn run(&self, context @ Context { options, output, .. }: &Context) -> Result<Status> {
         let bounds = self.region.as_ref().map(|text| numbers("--region", text, options)).transpose()?;
+        let window = bounds
+            .as_ref()
+            .map(|bounds: &[BigRational; 4]| bounds.each_ref().map(|bound| bound.to_f64().unwrap_or(0.0)));
         let region = bounds.map(|[x0, x1, y0, y1]| Region::rectangle([x0, x1], [y0, y1])).transpose()?;
         let corners = self.polygon.as_ref().map(|text| corners("--polygon", text, options)).transpose()?;
         let region = region.or(corners.map(Region::polygon).transpose()?);
         let segment = self.segment.as_ref().map(|text| numbers("--segment", text, options)).transpose()?;
         let curve = self.curve.read(options)?;
-        output.present(|| match curve {
+        let found = output.present(|| match &curve {
             WholeCurve::Implicit(_) if segment.is_some() => {
                 Err(Failure::bad_input("--segment needs a parametric curve, but this one is implicit"))
             }
             WholeCurve::Implicit(curve) => {
                 let analysis = curve.analyze(options)?;
-                let added = Some(Implicit::new(&curve, &analysis, region.as_ref(), options)?);
+                let added = Some(Implicit::new(curve, &analysis, region.as_ref(), options)?);
                 Ok(Found { from_equation: added, ..self.list(analysis, region.as_ref(), options)? })
             }
             WholeCurve::Parametric(curve, span) => {
@@ -73,10 +78,24 @@ impl Analyze {
                 let segment = range.map(|range| Segment::new(&curve, range, options)).transpose()?;
                 let analysis = curve.analyze(options)?;
                 let algebra = self.algebra.then(|| Algebra::new(&curve, &analysis, options)).transpose()?;
-                let parametric =
-                    Parametric { tracing_index: curve.tracing_index(), mu: curve.mu(), span, segment, algebra };
+                let parametric = Parametric {
+                    tracing_index: curve.tracing_index(),
+                    mu: curve.mu(),
+                    span: span.clone(),
+                    segment,
+                    algebra,
+                };
                 Ok(Found { parametric: Some(parametric), ..self.list(analysis, region.as_ref(), options)? })
             }
+        })?;
+        context.draw(|| {
+            let mut scene = Scene::new("Singular points and inflections");
+            window.into_iter().for_each(|[x0, x1, y0, y1]| scene.set_window([x0, x1], [y0, y1]));
+            scene.add_analysis(
+                found.singular_points.iter().map(|listed| &listed.item),
+                found.inflections.iter().map(|listed| &listed.item),
+            );
+            curve.draw(&mut scene, options).map(|()| vec![scene])
         })?;
         Ok(Status::Done)
     }

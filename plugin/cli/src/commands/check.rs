@@ -71,6 +71,10 @@ impl Check {
         let check =
             || Ok(Checked { tolerance, curves: curves.answer(&options, |curves| self.examine(curves, &options))? });
         let checked = context.output.present(check)?;
+        context.draw_each("Findings", (&curves, &checked.curves), |scene, id, curve, examined| {
+            scene.add_checked_curve(id, curve, &examined.report, &options)?;
+            examined.curvature.iter().try_for_each(|profile| scene.add_curvature_profile(curve, profile, &options))
+        })?;
         let verdict = if checked.reports().any(Report::has_defects) { Status::Defect } else { Status::Done };
         Ok(report_failures(&checked.curves).max(verdict))
     }

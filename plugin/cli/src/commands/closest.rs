@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use crunode::{Curve, CurveQueries};
+use num_traits::ToPrimitive;
 use rayon::prelude::*;
 
 use crate::curves::{CurveArguments, Outcome, report_failures};
@@ -44,6 +45,11 @@ impl Closest {
         let curves = self.curves.read(&options)?;
         let query = |curves: &[Curve]| curves.par_iter().map(|curve| curve.closest(&point, &options)).collect();
         let found = context.output.present(|| Ok(Nearest { curves: curves.answer(&options, query)? }))?;
+        let target = std::array::from_fn(|axis| point.get(axis).and_then(ToPrimitive::to_f64).unwrap_or(0.0));
+        context.draw_each("Nearest points", (&curves, &found.curves), |scene, id, curve, closest| {
+            scene.add_curve(id, curve, &options)?;
+            scene.add_closest(curve, target, closest, &options)
+        })?;
         Ok(report_failures(&found.curves))
     }
 }

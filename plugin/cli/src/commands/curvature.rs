@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use crunode::{
     Branch, Curve, CurveQueries, ImplicitCurve, ImplicitSurface, LocalCurve, LocalSurface, Number, Options, Side,
 };
+use crunode_pictures::Scene;
 use num_rational::BigRational;
 use serde::Serialize;
 
@@ -57,7 +58,7 @@ enum Found {
 }
 
 impl Curvature {
-    pub fn run(&self, Context { options, output }: &Context) -> Result<Status> {
+    pub fn run(&self, context @ Context { options, output, .. }: &Context) -> Result<Status> {
         let options = &self.expansion.map_or(options.clone(), |order| options.clone().with_expansion(order));
         let text = self.input.read()?;
         let is_file = whole::is_json(&text.content);
@@ -65,13 +66,33 @@ impl Curvature {
             return Err(Failure::bad_input("--curve is for a curve file"));
         }
         let coordinates = self.at.as_ref().map_or(0, |at| at.split(',').count());
-        if is_file && self.second.is_none() {
-            self.bounded(&text, options, output)?;
+        let found = if is_file && self.second.is_none() {
+            self.bounded(&text, options, output)?
         } else if self.second.is_some() || coordinates >= 3 && text.content.matches('=').count() < 2 {
-            self.in_space(&text, options, output)?;
+            context.refuse_picture("surfaces")?;
+            self.in_space(&text, options, output)?
         } else {
-            self.whole(&text, coordinates, options, output)?;
-        }
+            self.whole(&text, coordinates, options, output)?
+        };
+        context.draw(|| {
+            let mut scene = Scene::new("Branches and their tangents");
+            match &found {
+                Found::Curve(local) => scene.add_branches(local),
+                Found::Singular { points } | Found::Bounded { points, .. } => {
+                    points.iter().for_each(|local| scene.add_branches(local))
+                }
+                Found::Surface(_) => {}
+            }
+            if is_file {
+                let entries = crunode_formats::read_json(&text.content)?;
+                let entry = whole::pick_entry(&entries, self.curve.as_ref())?;
+                let curve = entry.to_curve(options)?;
+                scene.add_curve(entry.id(), &curve, options).and_then(|()| scene.add_comb(&curve, options))?;
+            } else {
+                whole::parse(&text, options)?.draw(&mut scene, options)?;
+            }
+            Ok(vec![scene])
+        })?;
         Ok(Status::Done)
     }
 

@@ -3,7 +3,9 @@
 mod report;
 
 use crunode::family::{Family as Curves, Hypotheses, Partition};
+use crunode::{Curve, CurveQueries};
 use crunode::{Options, ParametricCurve};
+use crunode_pictures::Scene;
 use num_rational::BigRational;
 use serde::Serialize;
 
@@ -74,22 +76,58 @@ struct Found<Shape> {
     hypotheses: Hypotheses,
 }
 
+/// One scene for each cell, to which `add` adds the member at its sample.
+fn cell_scenes<Shape>(
+    family: &Curves,
+    partition: &Partition<Shape>,
+    options: &Options,
+    add: impl Fn(&mut Scene, ParametricCurve, &Shape) -> crunode::Result<()>,
+) -> Result<Vec<Scene>> {
+    let mut scenes = Vec::new();
+    for cell in partition.cells() {
+        let (name, end) = (family.parameter(), |end: Option<&crunode::Enclosure>, infinity: &str| {
+            end.map_or(infinity.into(), |end| format!("{end:.5}"))
+        });
+        let mut scene = Scene::new(format!(
+            "{} < {name} < {}, at {name} = {}",
+            end(cell.from(), "-inf"),
+            end(cell.to(), "inf"),
+            cell.sample()
+        ));
+        family.member(cell.sample(), options)?.map_or(Ok(()), |member| add(&mut scene, member, cell.shape()))?;
+        scenes.push(scene);
+    }
+    Ok(scenes)
+}
+
 impl Family {
-    pub fn run(&self, Context { options, output }: &Context) -> Result<Status> {
+    pub fn run(&self, context @ Context { options, output, .. }: &Context) -> Result<Status> {
         let bounds = |flag, text: &Option<String>| text.as_ref().map(|text| numbers(flag, text, options)).transpose();
         let (range, segment) = (bounds("--range", &self.range)?, bounds("--segment", &self.segment)?);
         let (family, squared_unit) = self.read(options)?;
         let squared_unit = squared_unit.map(|unit| unit.to_string()).filter(|unit| unit != "1");
         let subject = Subject { family: family.to_string(), parameter: family.parameter().into(), squared_unit };
         if let Some(segment) = segment {
-            output.present(|| {
+            let found = output.present(|| {
                 let partition = family.segment_shapes(&segment, range.as_ref(), options)?;
                 Ok(Found { subject, partition, hypotheses: family.hypotheses(options)? })
             })?;
+            context.draw(|| {
+                cell_scenes(&family, &found.partition, options, |scene, member, _| {
+                    let piece = Curve::segment(member, &segment[0], &segment[1]);
+                    scene.add_checked_curve("member", &piece, &piece.check(options)?, options)
+                })
+            })?;
         } else {
-            output.present(|| {
+            let found = output.present(|| {
                 let partition = family.shapes(range.as_ref(), options)?;
                 Ok(Found { subject, partition, hypotheses: family.hypotheses(options)? })
+            })?;
+            context.draw(|| {
+                cell_scenes(&family, &found.partition, options, |scene, _, topology| {
+                    scene.add_topology(topology);
+                    Ok(())
+                })
             })?;
         }
         Ok(Status::Done)

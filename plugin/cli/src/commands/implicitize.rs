@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use crunode::{Implicitization, Options, Parameter, Polynomial, RationalFunction};
+use crunode_pictures::Scene;
 use serde::Serialize;
 
 use crate::failure::{Failure, Result, Status};
@@ -32,7 +33,7 @@ pub struct Implicitize {
 }
 
 impl Implicitize {
-    pub fn run(&self, Context { options, output }: &Context) -> Result<Status> {
+    pub fn run(&self, context @ Context { options, output, .. }: &Context) -> Result<Status> {
         let at = self.at.as_ref().map(|text| numbers("--at", text, options)).transpose()?;
         let WholeCurve::Parametric(curve, span) = self.curve.read(options)? else {
             return Err(Failure::bad_input(
@@ -50,6 +51,12 @@ impl Implicitize {
                 span,
                 parameters: at.map(|[x, y]| curve.parameters_at(x, y, options)).transpose()?,
             })
+        })?;
+        context.draw(|| {
+            let (mut scene, analysis) = (Scene::new("The whole curve"), curve.analyze(options)?);
+            scene.add_analysis(analysis.singular_points(), []);
+            scene.add_whole_curve(&curve);
+            Ok(vec![scene])
         })?;
         Ok(Status::Done)
     }

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use crunode::{Between, Enclosure, Intersections, NearContact, Point, Stretch, intersect_all};
+use crunode_pictures::Scene;
 use serde::{Serialize, Serializer};
 
 use crate::curves::{CurveArguments, Outcome, report_failures};
@@ -57,6 +58,18 @@ impl Intersect {
                 ids.push(id);
             }
             Ok(Met { found: found?, curves, ids, tolerance })
+        })?;
+        context.draw(|| {
+            let (mut scene, mut passed) = (Scene::new("Intersections"), Vec::new());
+            curves.answer(&options, |curves| {
+                passed = curves.to_vec();
+                vec![Ok(()); curves.len()]
+            })?;
+            for (position, id) in met.curves.iter().filter_map(|curve| Some((*curve.result.as_ref().ok()?, curve.id))) {
+                scene.add_curve(id, &passed[position], &options)?;
+            }
+            scene.add_intersections(&passed, &met.found, &options)?;
+            Ok(vec![scene])
         })?;
         let pairs = met.found.failed_pairs().iter().map(|pair| {
             let [first, second] = met.names(pair);

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use crunode::{ArcEnds, CurveArc, ImplicitCurve, Options, Parametrization, Scalar};
+use crunode_pictures::Scene;
 use serde::Serialize;
 
 use crate::failure::{Result, Status};
@@ -42,14 +43,25 @@ pub struct Parametrize {
 }
 
 impl Parametrize {
-    pub fn run(&self, Context { options, output }: &Context) -> Result<Status> {
+    pub fn run(&self, context @ Context { options, output, .. }: &Context) -> Result<Status> {
         let ends = self.ends(options)?;
         let curve = self.equation.read()?.parse(|text| ImplicitCurve::parse(text, options))?;
-        if let Some(ends) = ends {
-            output.present(|| Ok(CurveFile::of(&curve.arc(&ends, options)?)))?;
+        if let Some(ends) = &ends {
+            output.present(|| Ok(CurveFile::of(&curve.arc(ends, options)?)))?;
         } else {
             output.present(|| Ok(curve.parametrize(options)?))?;
         }
+        context.draw(|| {
+            let (mut scene, analysis) = (Scene::new("The curve"), curve.analyze(options)?);
+            scene.add_analysis(analysis.singular_points(), []);
+            scene.add_implicit_curve(&curve, options)?;
+            let mut scenes = vec![scene];
+            if let Some(ends) = &ends {
+                scenes.push(Scene::new("The arc"));
+                scenes[1].add_curve("arc", curve.arc(ends, options)?.curve(), options)?;
+            }
+            Ok(scenes)
+        })?;
         Ok(Status::Done)
     }
 
