@@ -106,23 +106,23 @@ impl<'a> Distance<'a> {
         Ok(Self { maps, is_one_arc, gradient: [derivative(0)?, derivative(1)?], factored: OnceCell::new(), budget })
     }
 
-    /// The minima for which `matters` holds. It sees no pole, and must give one answer along a valley.
-    /// Without `inside`, the caller knows that no zero of the gradient matters.
-    pub fn minima(&self, inside: bool, mut matters: impl FnMut(&Pair) -> Result<bool>) -> Result<Minima> {
-        let mut admits = |pair: &Pair| {
+    /// The minima for which `matters` holds. It sees no pole, and is told whether the pair stands for a whole
+    /// curve of constant distance. Without `inside`, the caller knows that no zero of the gradient matters.
+    pub fn minima(&self, inside: bool, mut matters: impl FnMut(&Pair, bool) -> Result<bool>) -> Result<Minima> {
+        let mut admits = |pair: &Pair, is_ridge: bool| {
             self.budget.check()?;
             Ok(!self.weight_sign(pair)?.is_zero()
                 && (!self.is_one_arc || pair[0].compare(&pair[1], self.budget)?.is_lt())
-                && matters(pair)?)
+                && matters(pair, is_ridge)?)
         };
         let inside = inside && self.gradient.iter().all(|part| !part.is_zero());
-        let mut ridges = self.level_sides(&mut admits)?;
+        let mut ridges = self.level_sides(&mut |pair| admits(pair, true))?;
         if inside {
-            ridges.extend(self.ridges(&mut admits)?);
+            ridges.extend(self.ridges(&mut |pair| admits(pair, true))?);
         }
         let mut points = Vec::new();
         'candidates: for pair in self.candidates(inside)? {
-            if !admits(&pair)? {
+            if !admits(&pair, false)? {
                 continue;
             }
             for end in ridges.iter().flat_map(|(ridge, _)| &ridge.ends) {
@@ -232,11 +232,15 @@ impl<'a> Distance<'a> {
         if sign_at_pair(&factored.shared, pair, budget)?.is_zero() {
             return Ok(false);
         }
-        // The second derivatives of an extremum cannot have opposite signs.
-        match sign_at_pair(&(self.gradient[0].inner_derivative() + self.gradient[1].derivative()), pair, budget)? {
-            Sign::Zero => Err(Error::limit("an extremum of the distance is too flat to classify: its Hessian is zero")),
-            curvature => Ok(curvature == weight),
+        // A strict extremum is one of the same kind along any line, where the first derivative that is not zero tells.
+        let mut derivative = self.gradient[0].inner_derivative();
+        while !derivative.is_zero() {
+            match sign_at_pair(&derivative, pair, budget)? {
+                Sign::Zero => derivative = derivative.inner_derivative(),
+                sign => return Ok(sign == weight),
+            }
         }
+        Err(Error::internal("the distance was constant along a line through a strict extremum"))
     }
 }
 

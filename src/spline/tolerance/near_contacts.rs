@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::Tolerance;
 use crate::error::Result;
 use crate::number::{Enclosure, Interval};
-use crate::parametric::{Distance, Meetings, Pair, are_equal, distance_ball};
+use crate::parametric::{Distance, Meetings, Pair, Valley, are_equal, distance_ball};
 use crate::spline::NearContact;
 use crate::spline::exact::keeps_direction;
 use crate::spline::filter::{Junctions, Link, is_clear, is_steady};
@@ -160,24 +160,29 @@ impl<'a> NearSearch<'a> {
             return Ok(());
         }
         let meetings = OnceCell::new();
-        let minima = Distance::new(maps, is_one_span, budget)?.minima(inside, |local| {
-            let places = [0, 1].map(|side| self.splines[side].place(spans[side], local[side].clone()));
+        let minima = Distance::new(maps, is_one_span, budget)?.minima(inside, |local, is_ridge| {
             Ok(tolerance.admits_limit(budget, |bits| distance_ball(maps, local, bits, budget))?
-                && !(self.is_one_curve
-                    && self.splines[0].is_short_way([&places[0], &places[1]], self.has_seam, tolerance)?)
+                && (is_ridge || self.parts_leave(spans, local)?)
                 && !self.meets(&pair, local, &meetings)?)
         })?;
+        let (splines, closed) = (self.splines, self.closed);
         let places = |local: Pair| {
-            [0, 1].map(|side| self.splines[side].place_on_loop(spans[side], local[side].clone(), self.closed[side]))
+            [0, 1].map(|side| splines[side].place_on_loop(spans[side], local[side].clone(), closed[side]))
         };
         self.points.extend(minima.points.into_iter().map(places));
-        self.valleys.extend(
-            minima
-                .valleys
-                .into_iter()
-                .map(|valley| [valley.inner, valley.ends[0].clone(), valley.ends[1].clone()].map(places)),
-        );
+        for Valley { inner, ends: [from, to] } in minima.valleys {
+            // A valley may run out of a tight turn, so that its parts leave each other only towards one end.
+            if self.parts_leave(spans, &inner)? || self.parts_leave(spans, &from)? || self.parts_leave(spans, &to)? {
+                self.valleys.push([inner, from, to].map(places));
+            }
+        }
         Ok(())
+    }
+
+    /// Whether two parameters are on distinct curves, or the curve goes beyond the tolerance between them.
+    fn parts_leave(&self, spans: [usize; 2], local: &Pair) -> Result<bool> {
+        let [first, second] = [0, 1].map(|side| self.splines[side].place(spans[side], local[side].clone()));
+        Ok(!self.is_one_curve || !self.splines[0].is_short_way([&first, &second], self.has_seam, self.tolerance)?)
     }
 
     /// Whether two parameters reach the same point.
