@@ -34,7 +34,7 @@ impl Spline<'_> {
         report.closed = is_closed || self.are_near([&start, &end], tolerance)?;
         let loops = self.drop_small_loops(contacts, report.closed, tolerance)?;
         let near_contacts = NearSearch::within(self, is_closed, report.closed, tolerance)?;
-        let near_cusps = self.near_cusps(tolerance, &loops, is_closed)?;
+        let near_cusps = self.near_cusps(tolerance, &loops, report.closed)?;
         if !near_contacts.is_empty() || !near_cusps.is_empty() {
             (report.rare().near_contacts, report.rare().near_cusps) = (near_contacts, near_cusps);
         }
