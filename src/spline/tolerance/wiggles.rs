@@ -3,9 +3,11 @@
 //! The curve is cut into arcs on which the curvature keeps its sign; a span that is flat is one arc, whatever
 //! its curvature does. An arc, or a run of flat ones, *bulges* if it leaves the line through its ends by more
 //! than the tolerance, and so is not within half the tolerance of any line along it. An inflection is reported
-//! where a bulge ends, if the next one is on the other side.
+//! for each bulge whose successor is on the other side: where the curvature changes sign, if it does so just once
+//! along the two, and otherwise where the first ends.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::Tolerance;
 use super::extent::escape;
@@ -106,13 +108,18 @@ impl Wiggles<'_> {
     }
 
     fn pieces(&self, span: usize, breaks: &[&Place]) -> Result<Vec<Piece>> {
-        let (spline, budget) = (self.shadow.spline, self.shadow.spline.budget);
-        if spline.spans[span].collapsed {
+        if self.shadow.spline.spans[span].collapsed {
             return Ok(Vec::new());
         }
         if breaks.iter().all(|place| matches!(place, Place::End(_))) && self.bulge(&[whole(span)])?.is_none() {
             return Ok(vec![whole(span)]);
         }
+        self.signed_pieces(span, breaks)
+    }
+
+    /// Cuts a span at its breaks and wherever its curvature changes sign.
+    fn signed_pieces(&self, span: usize, breaks: &[&Place]) -> Result<Vec<Piece>> {
+        let (spline, budget) = (self.shadow.spline, self.shadow.spline.budget);
         let mut pieces = Vec::new();
         let mut add = |to: f64, sign: Sign, end: Cut| {
             pieces.push(Piece { span, range: [pieces.last().map_or(0.0, |last: &Piece| last.range[1]), to], sign, end })
@@ -156,17 +163,22 @@ impl Wiggles<'_> {
             let bulges = !arc[0].sign.is_zero() && (arc.len() == run.len() || self.bulge(arc)?.is_some());
             arcs.push((arcs.last().map_or(0, |last| last.0) + arc.len(), bulges.then_some(arc[0].sign)));
         }
-        // Where each bulge ends, and the sign of its curvature.
-        let (mut bulges, mut start): (Vec<(usize, Sign)>, _) = (Vec::new(), 0);
+        // The pieces of each bulge, and the sign of its curvature.
+        let (mut bulges, mut start): (Vec<(Range<usize>, Sign)>, _) = (Vec::new(), 0);
         for group in arcs.chunk_by(|a, b| a.1.is_none() && b.1.is_none()) {
             match group {
-                [(end, Some(sign))] => bulges.push((*end, *sign)),
+                [(end, Some(sign))] => bulges.push((start..*end, *sign)),
                 _ => self.bulges_of_flat_arcs(run, start, group, &mut bulges)?,
             }
             start = group[group.len() - 1].0;
         }
+        // Bulges may share an arc, and the changes must come in order.
+        let mut passed = 0;
         for pair in bulges.windows(2).filter(|pair| pair[0].1.opposes(pair[1].1)) {
-            let Piece { span, end, .. } = &run[pair[0].0 - 1];
+            let ((first, sign), (second, _)) = (&pair[0], &pair[1]);
+            let sole = self.sole_change(&run[first.start.max(passed)..second.end], *sign)?;
+            passed = if sole.is_some() { passed } else { first.end };
+            let Piece { span, end, .. } = sole.as_ref().unwrap_or(&run[first.end - 1]);
             match end {
                 Cut::At(place) => visit(Change::At(place.clone()))?,
                 Cut::Bracket(bracket) => visit(Change::Bracketed(*span, *bracket, &|| self.bending(*span)))?,
@@ -175,13 +187,31 @@ impl Wiggles<'_> {
         Ok(())
     }
 
-    /// Cuts flat arcs into runs that bulge, and would not without their last arc.
+    /// If the curvature has the sign `from` and then only the opposite one: the last piece that has the first.
+    fn sole_change(&self, pieces: &[Piece], from: Sign) -> Result<Option<Piece>> {
+        let (mut last, mut has_changed) = (None, false);
+        for piece in pieces {
+            let is_flat_span = piece.sign.is_zero() && piece.range == [0.0, 1.0];
+            for part in if is_flat_span { self.signed_pieces(piece.span, &[])? } else { vec![piece.clone()] } {
+                match (part.sign == from, part.sign.opposes(from)) {
+                    (true, _) if !has_changed => last = Some(part),
+                    (_, true) if last.is_some() => has_changed = true,
+                    (false, false) => {}
+                    _ => return Ok(None),
+                }
+            }
+        }
+        Ok(last.filter(|_| has_changed))
+    }
+
+    /// Finds runs of flat arcs that bulge, and would not without their last arc. That arc starts the next run too,
+    /// as the straight middle of a Z belongs to both of its bends.
     fn bulges_of_flat_arcs(
         &self,
         run: &[Piece],
         mut start: usize,
         mut arcs: &[(usize, Option<Sign>)],
-        bulges: &mut Vec<(usize, Sign)>,
+        bulges: &mut Vec<(Range<usize>, Sign)>,
     ) -> Result<()> {
         loop {
             // The first `flat` arcs do not bulge, and the first `bulging` do.
@@ -194,14 +224,15 @@ impl Wiggles<'_> {
                 }
             }
             let Some((count, sign)) = bulging else { return Ok(()) };
-            (start, arcs) = (arcs[count - 1].0, &arcs[count..]);
-            bulges.push((start, sign));
+            bulges.push((start..arcs[count - 1].0, sign));
+            (start, arcs) = (arcs[count - 2].0, &arcs[count - 1..]);
         }
     }
 
     /// If the pieces leave the line through their ends by more than the tolerance: the sign of curvature that
     /// would take them to the side where they first do.
     fn bulge(&self, pieces: &[Piece]) -> Result<Option<Sign>> {
+        self.shadow.spline.budget.check()?;
         match self.filtered_bulge(pieces) {
             Some(answer) => Ok(answer),
             None => self.exact_bulge(pieces),
@@ -253,6 +284,7 @@ impl Wiggles<'_> {
             [[0, 1], [1, 2], [0, 2]].into_iter().take(if dimension == 2 { 1 } else { 3 }).map(across).collect();
         let limit = chord.iter().map(|part| part * part).sum::<Int>() * numbers[2 * dimension].pow(2);
         for piece in pieces {
+            budget.check()?;
             let (map, range) = (self.shadow.map(piece.span)?, piece.range.map(|end| exact(end).into()));
             if let Some(far) = escape(&map, &range, &forms, &limit, budget)? {
                 let point = map.homogeneous_at(&far);
