@@ -4,15 +4,18 @@ use std::borrow::Cow;
 
 use super::Tolerance;
 use super::extent::escape;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::number::{Ball, Dyadic, Int, IntExt, Interval, Rat, RatExt, common_denominator};
 use crate::parametric::RationalMap;
 use crate::poly::IntPoly;
-use crate::roots::RealAlgebraic;
+use crate::roots::{RealAlgebraic, unit_roots};
 use crate::spline::filter::{Approx, Patch, PlaneFit, fit_plane};
 use crate::spline::spans::Spline;
 
 type Vector = [Int; 3];
+
+/// The most points that the search for a plane may gather on a curve that it cannot bound.
+const MAX_UNBOUNDED_POINTS: usize = 20;
 
 /// A curve whose inflections are those of its first two lanes.
 pub(super) struct Shadow<'a> {
@@ -27,6 +30,10 @@ fn cross(a: &Vector, b: &Vector) -> Vector {
 
 fn dot(a: &Vector, b: &Vector) -> Int {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+fn is_proper(vector: &Vector) -> bool {
+    !vector.iter().all(Int::is_zero)
 }
 
 /// A non-zero vector at a right angle to a non-zero one.
@@ -90,10 +97,62 @@ impl<'a> Shadow<'a> {
     }
 }
 
+/// A plane that keeps near the curve holds the directions in which that runs to infinity.
+fn exact_normal(spline: &Spline, tolerance: Tolerance) -> Result<Option<Vector>> {
+    let (directions, are_needed) = pole_directions(spline)?;
+    let normal = if directions.len() < 3 { search_normal(spline, tolerance, &directions, usize::MAX)? } else { None };
+    if normal.is_some() || are_needed {
+        return Ok(normal);
+    }
+    // Only a plane with an irrational normal is left, which enough points rule out unless there is one.
+    search_normal(spline, tolerance, &[], MAX_UNBOUNDED_POINTS)
+}
+
+/// A basis of the directions in a plane with a rational normal, if the height above it has no pole. Also says
+/// whether every plane must hold them, as it must unless a pole has a conjugate outside its span.
+fn pole_directions(spline: &Spline) -> Result<(Vec<Vector>, bool)> {
+    let (budget, mut basis, mut are_needed) = (spline.budget, Vec::new(), true);
+    for span in (0..spline.spans.len()).filter(|&span| spline.spans[span].patch.is_none()) {
+        let map = &spline.exact(span)?.map;
+        if unit_roots(map.denominator(), budget)?.is_empty() {
+            continue;
+        }
+        let mut poles = IntPoly::constant(Int::ONE);
+        for (factor, multiplicity) in map.denominator().irreducible_factors(budget)? {
+            let count = unit_roots(&factor, budget)?.len();
+            if count > 0 {
+                are_needed &= count == factor.degree();
+                poles = poles * factor.power(multiplicity);
+            }
+        }
+        let scale = poles.leading().pow(map.degree() + 1);
+        let remainder = |part: &IntPoly| part.scale(&scale).div_rem(&poles).map(|(_, remainder)| remainder);
+        let remainders: Option<Vec<IntPoly>> = map.numerators().iter().map(remainder).collect();
+        let remainders = remainders.ok_or_else(|| Error::internal("a scaled polynomial did not divide"))?;
+        for power in 0..poles.degree() {
+            let direction: Vector = std::array::from_fn(|axis| remainders[axis].coefficient(power));
+            let is_new = match &basis[..] {
+                [] => is_proper(&direction),
+                [first] => is_proper(&cross(first, &direction)),
+                [first, second] => !dot(&cross(first, second), &direction).is_zero(),
+                _ => false,
+            };
+            basis.extend(is_new.then_some(direction));
+        }
+    }
+    Ok((basis, are_needed))
+}
+
 /// An exchange method. It keeps a few points of the curve, rounded to a thousandth of the tolerance, and their
 /// thinnest slab. Either that is too thick, or the curve keeps near its middle, or a far point joins them.
-/// A new point is far from all the others, so this ends.
-fn exact_normal(spline: &Spline, tolerance: Tolerance) -> Result<Option<Vector>> {
+/// A new point is far from all the others, so this ends if the curve is bounded but for the `directions`, which
+/// every slab holds.
+fn search_normal(
+    spline: &Spline,
+    tolerance: Tolerance,
+    directions: &[Vector],
+    max_points: usize,
+) -> Result<Option<Vector>> {
     let (budget, last_bit) = (spline.budget, tolerance.exact().top_bit() - 12);
     let reach = tolerance.exact().floor_at(last_bit);
     let reach = reach.mantissa.shifted(reach.exponent - last_bit);
@@ -103,9 +162,25 @@ fn exact_normal(spline: &Spline, tolerance: Tolerance) -> Result<Option<Vector>>
             point.map(|point| std::array::from_fn(|axis| Dyadic::floor_of(&point[axis], last_bit).mantissa)),
         )
     };
+    // A few points spread along the curve settle most cases at once.
     let mut points: Vec<Vector> = Vec::new();
-    loop {
-        let Slab { normal, heights: [low, high] } = thinnest_slab(&points, spline)?;
+    for step in 1..=5 {
+        let (span, rest) = (step * spline.spans.len() / 6, step * spline.spans.len() % 6);
+        points.extend(rounded(span, &(Rat::from(rest) / Rat::from(6)))?);
+    }
+    if directions.is_empty() {
+        // Points next to the poles stand in for their directions.
+        for span in (0..spline.spans.len()).filter(|&span| spline.spans[span].patch.is_none()) {
+            for pole in unit_roots(spline.exact(span)?.map.denominator(), budget)? {
+                if points.len() < MAX_UNBOUNDED_POINTS / 2 {
+                    let at = pole.ball(64, budget)?.midpoint().to_rational();
+                    points.extend(rounded(span, &at.clamp(Rat::ZERO, Rat::ONE))?);
+                }
+            }
+        }
+    }
+    while points.len() <= max_points {
+        let Slab { normal, heights: [low, high] } = thinnest_slab(&points, directions, spline)?;
         // The thickness is above 1.01 times the tolerance, which rounding cannot account for.
         let limit = dot(&normal, &normal) * &reach * &reach;
         if (&high - &low).pow(2) * 100u8 > &limit * 103u8 {
@@ -134,6 +209,7 @@ fn exact_normal(spline: &Spline, tolerance: Tolerance) -> Result<Option<Vector>>
             None => return Ok(Some(normal)),
         }
     }
+    Err(Error::limit("no plane was found or ruled out for a space curve with irrational poles"))
 }
 
 struct Slab {
@@ -142,8 +218,9 @@ struct Slab {
     heights: [Int; 2],
 }
 
-/// The normal of a thinnest slab is perpendicular to two segments between the points.
-fn thinnest_slab(points: &[Vector], spline: &Spline) -> Result<Slab> {
+/// The normal of a thinnest slab is perpendicular to two segments between the points, of which up to two
+/// independent `directions` take the place.
+fn thinnest_slab(points: &[Vector], directions: &[Vector], spline: &Spline) -> Result<Slab> {
     let slab = |normal: Vector| {
         let heights = || points.iter().map(|point| dot(point, &normal));
         let heights = [heights().min().unwrap_or_default(), heights().max().unwrap_or_default()];
@@ -151,14 +228,18 @@ fn thinnest_slab(points: &[Vector], spline: &Spline) -> Result<Slab> {
     };
     let thickness =
         |slab: &Slab| Rat::ratio((&slab.heights[1] - &slab.heights[0]).pow(2), dot(&slab.normal, &slab.normal));
-    let is_proper = |vector: &Vector| !vector.iter().all(Int::is_zero);
     let pairs = points.iter().enumerate().flat_map(|(index, a)| points[..index].iter().map(move |b| (a, b)));
     let segments: Vec<Vector> =
         pairs.map(|(a, b)| std::array::from_fn(|axis| &a[axis] - &b[axis])).filter(is_proper).collect();
-    let mut best = slab(segments.first().map_or([Int::ZERO, Int::ZERO, Int::ONE], perpendicular));
+    if let [first, second] = directions {
+        return Ok(slab(cross(first, second)));
+    }
+    let mut best =
+        slab(directions.first().or(segments.first()).map_or([Int::ZERO, Int::ZERO, Int::ONE], perpendicular));
     for (index, first) in segments.iter().enumerate() {
         spline.budget.check()?;
-        for candidate in segments[..index].iter().map(|second| cross(first, second)).filter(is_proper).map(slab) {
+        let others = if directions.is_empty() { &segments[..index] } else { directions };
+        for candidate in others.iter().map(|second| cross(first, second)).filter(is_proper).map(slab) {
             best = if thickness(&candidate) < thickness(&best) { candidate } else { best };
         }
     }
