@@ -83,7 +83,11 @@ pub(super) fn intersect(
             crossing: (splines[0].dimension == 2).then_some(true),
         });
     }
-    points.sort_by(|p, q| p.s().lo().total_cmp(&q.s().lo()).then(p.t().lo().total_cmp(&q.t().lo())));
+    points.sort_by(|p, q| p.s().lo().total_cmp(&q.s().lo()));
+    // Two enclosures of one parameter need not be equal.
+    for tied in points.chunk_by_mut(|p, q| q.s().lo() <= p.s().hi()) {
+        tied.sort_by(|p, q| p.t().lo().total_cmp(&q.t().lo()));
+    }
     found.points.extend(points.into_iter().map(|found| Between { curves: ids, found }));
     found.overlaps.extend(overlaps.into_iter().map(|found| Between { curves: ids, found }));
     found.near_contacts.extend(near_contacts.into_iter().map(|found| Between { curves: ids, found }));
