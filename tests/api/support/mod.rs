@@ -4,6 +4,7 @@ mod findings;
 mod nurbs;
 mod plane;
 mod random;
+mod shapes;
 
 use num_rational::BigRational;
 
@@ -11,6 +12,7 @@ pub use findings::{Entry, Findings, assert_same, checked};
 pub use nurbs::Nurbs;
 pub use plane::{ProjectiveMap, analyzed, meet, random_polynomial};
 pub use random::{Random, seeds};
+pub use shapes::{chain, circle, polyline, sampled, segment};
 
 pub fn ratio(numerator: i64, denominator: i64) -> BigRational {
     BigRational::new(numerator.into(), denominator.into())

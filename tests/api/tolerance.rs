@@ -1,0 +1,184 @@
+//! What `check` keeps, drops and adds under a tolerance.
+
+use crunode::{Curve, CurveQueries, ErrorKind, Options, Report};
+
+use crate::support::{Nurbs, assert_same, chain, checked, circle, exactly, polyline, sampled, seeds, segment};
+
+const TOLERANCE: f64 = 1e-3;
+/// About an eighth of the tolerance.
+const GAP: f64 = 1.0 / 8192.0;
+
+fn counts(report: &Report) -> [usize; 4] {
+    let (contacts, cusps) = (report.near_contacts().len(), report.near_cusps().len());
+    [report.self_intersections().len(), contacts, cusps, report.inflections().len()]
+}
+
+/// Also asserts that the exact step alone finds as much.
+#[track_caller]
+fn report(curve: &Curve) -> Report {
+    let options = Options::new().with_tolerance(TOLERANCE);
+    let [fast, exact] = [false, true].map(|only| curve.check(&options.clone().with_exact_only(only)).unwrap());
+    assert_eq!(counts(&fast), counts(&exact), "{curve:?}");
+    fast
+}
+
+fn uniform(degree: usize, points: Vec<[f64; 2]>) -> Curve {
+    let spans = points.len() - degree;
+    let knots = (0..=points.len() + degree).map(|index| index.saturating_sub(degree).min(spans) as f64);
+    Curve::nurbs(degree, knots, points).unwrap()
+}
+
+#[test]
+fn a_tolerance_is_a_finite_length() {
+    for length in [-1e-9, f64::NAN, f64::INFINITY] {
+        let (curve, options) = (circle([0.0; 2], 1.0), Options::new().with_tolerance(length));
+        let errors = [
+            curve.check(&options).err(),
+            curve.intersect(&curve, &options).err(),
+            curve.split_parameters(&options).err(),
+            curve.curvature_profile(&options).err(),
+        ];
+        for error in errors.map(Option::unwrap) {
+            assert!(error.kind() == ErrorKind::InvalidInput && error.to_string().contains("tolerance"), "{error}");
+        }
+    }
+}
+
+#[test]
+fn ends_that_miss_or_overshoot_are_closed() {
+    for [x, y] in [[0.0, GAP], [GAP, -GAP], [GAP, 0.0], [-GAP, GAP]] {
+        let found = report(&polyline(&[[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [x, y]]));
+        assert!(found.is_closed() && !found.has_defects(), "{found:?}");
+    }
+}
+
+#[test]
+fn a_near_contact_at_an_end_or_a_corner_counts_once() {
+    let hook = [[0.0, 0.0], [1.0, 0.0], [2.0, 0.0], [2.0, 1.0], [1.0, GAP], [0.0, 1.0]];
+    for length in [5, 6] {
+        let found = report(&polyline(&hook[..length]));
+        let [contact] = found.near_contacts() else { panic!("{found:?}") };
+        assert_eq!(contact.parameters().each_ref().map(|t| t.lo()), [1.0, 4.0]);
+        assert!(contact.distance().lo() <= GAP && GAP <= contact.distance().hi());
+    }
+}
+
+#[test]
+fn parallel_sides_are_one_near_contact() {
+    let sides = [[-1.0, -1.0], [0.0, 0.0], [0.5, 0.0], [1.0, 0.0], [1.0, GAP], [0.7, GAP], [0.5, GAP], [0.0, GAP]];
+    assert_eq!(counts(&report(&polyline(&sides))), [0, 1, 0, 0]);
+    // The weights put the middle parameters of both sides inside the turn.
+    let hairpin = polyline(&[[-1.0, 0.0], [1.0, 0.0], [1.0, GAP], [0.0, GAP]]);
+    assert_eq!(counts(&report(&hairpin.with_weights([1.0, 1e6, 1e6, 1.0]))), [0, 1, 0, 0]);
+}
+
+#[test]
+fn a_tight_turn_is_a_near_cusp_beyond_a_right_angle() {
+    let [arrival, quarter] = [[[-1.0, 0.0], [-0.5, 0.0], [0.0, 0.0]], [[0.0, 0.0], [GAP, 0.0], [GAP, GAP]]];
+    assert_eq!(counts(&report(&chain(&[arrival, quarter, [[GAP, GAP], [GAP, 0.5], [GAP, 1.0]]]))), [0; 4]);
+    for jump in [0.0, 1e-15] {
+        let back = [[GAP, GAP + jump], [GAP, 2.0 * GAP], [0.0, 2.0 * GAP]];
+        let found = report(&chain(&[arrival, quarter, back, [[0.0, 2.0 * GAP], [-0.5, 2.0 * GAP], [-1.0, 1.0]]]));
+        assert_eq!(found.near_cusps().len(), 1, "{jump}");
+    }
+    // No direction is a right angle from the first or the last, but the steepest two are farther apart.
+    let bump = [0.0, 0.0, 1.25, 0.0, 0.0].iter().enumerate().map(|(x, y)| [x as f64 * GAP / 4.0, y * GAP / 4.0]);
+    assert_eq!(report(&uniform(2, bump.collect())).near_cusps().len(), 1);
+}
+
+#[test]
+fn a_tiny_loop_is_a_near_cusp() {
+    assert_eq!(counts(&report(&segment("x = t^2, y = t^3 - t/10^5", -1.0, 1.0))), [0, 0, 1, 0]);
+    assert_eq!(counts(&report(&polyline(&[[-1.0, 0.0], [GAP, 0.0], [0.0, GAP], [0.0, -1.0]]))), [0, 0, 1, 0]);
+}
+
+#[test]
+fn a_wave_of_flat_spans_keeps_its_own_inflection() {
+    for (count, height) in [6, 13, 40].into_iter().flat_map(|count| [0.4, 2.0, 4.0, 30.0].map(|h| (count, h))) {
+        let along = (0..=count).map(|step| f64::from(step) / f64::from(count));
+        let wave = uniform(3, along.map(|x| [x, height * TOLERANCE * (6.2 * x).sin()]).collect());
+        let (kept, all) = (report(&wave), wave.check(&Options::new()).unwrap());
+        assert_eq!(kept.inflections().len(), usize::from(height > 1.0), "{count} {height}");
+        for at in kept.inflections() {
+            assert!(all.inflections().iter().any(|own| (own.t().lo() - at.t().lo()).abs() < 1e-9), "{count} {height}");
+        }
+    }
+}
+
+#[test]
+fn two_tiny_opposite_fillets_change_side() {
+    let found = report(&chain(&[
+        [[-1.0, 0.0], [-0.5, 0.0], [0.0, 0.0]],
+        [[0.0, 0.0], [GAP, 0.0], [GAP, GAP]],
+        [[GAP, GAP], [GAP, 0.5], [GAP, 1.0]],
+        [[GAP, 1.0], [GAP, 1.0 + GAP], [2.0 * GAP, 1.0 + GAP]],
+        [[2.0 * GAP, 1.0 + GAP], [0.5, 1.0 + GAP], [1.0, 1.0 + GAP]],
+    ]));
+    let [change] = found.inflections() else { panic!("{found:?}") };
+    assert!((2.0..=3.0).contains(&change.t().lo()));
+}
+
+#[test]
+fn noise_on_a_convex_arc_gives_no_inflection() {
+    for mut random in seeds(12) {
+        let bend = random.pick(&[0.0, 0.003, 0.02]);
+        let along = (0..30).map(|step| f64::from(step) / 29.0);
+        let points = along.map(|x| [x, bend * x * x + 0.4 * TOLERANCE * (random.unit() - 0.5)]).collect();
+        assert_eq!(counts(&report(&uniform(3, points))), [0; 4]);
+    }
+}
+
+#[test]
+fn a_nearly_planar_curve_has_the_inflections_of_its_shadow() {
+    for (lift, count) in [("1/10^5", 1), ("1", 0)] {
+        for (x, y) in [("t", "t^3"), ("1/t", "t + t^2"), ("1/t", "1/(t - 1) + t^2"), ("1/(t^2 - 2)", "t")] {
+            let flat = report(&segment(&format!("x = {x}, y = {y}"), -1.0, 2.0)).inflections().len();
+            let text = format!("x = {x}, y = {y}, z = ({x})/3 + ({y})/7 + (t^2 + t^4)*{lift}");
+            assert_eq!(report(&segment(&text, -1.0, 2.0)).inflections().len(), count * flat, "{text}");
+        }
+    }
+}
+
+/// Every reported distance is attained, and no sample is much closer than the nearest reported one.
+#[test]
+fn samples_never_contradict_the_near_contacts() {
+    let (tolerance, count, mut contacts) = (0.25, 60, 0);
+    let distance = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt();
+    for mut random in seeds(40) {
+        // A loop that is lifted out of its plane.
+        let outline = [[0.0, 0.0, 0.0], [4.0, 3.0, 0.0], [-2.0, 3.0, 0.1], [2.0, 0.0, 0.1]];
+        let points = outline.map(|point| point.map(|part| exactly(part + random.between(-9, 9) as f64 / 64.0)).into());
+        let curve = Nurbs::bezier(points.into(), [0, 1]);
+        let found = curve.curve().check(&Options::new().with_tolerance(tolerance)).unwrap();
+        let mut least = if found.self_intersections().is_empty() { tolerance / 2.0 } else { 0.0 };
+        for contact in found.near_contacts() {
+            let ends = sampled(&curve, contact.parameters().each_ref().map(|t| t.lo()), 1);
+            assert!((distance(&ends[0].1, &ends[1].1) - contact.distance().lo()).abs() < 1e-8, "{curve}");
+            (least, contacts) = (least.min(contact.distance().lo()), contacts + 1);
+        }
+        let samples = sampled(&curve, [0.0, 1.0], count);
+        for (index, (_, first)) in samples.iter().enumerate() {
+            let later = samples[index..].iter().map(|(_, second)| distance(first, second));
+            assert!(later.skip_while(|&apart| apart <= tolerance).all(|apart| apart > least - 1e-9), "{curve}");
+        }
+    }
+    assert!(contacts >= 30);
+}
+
+#[test]
+fn the_filter_agrees_with_the_exact_step() {
+    for mut random in seeds(150) {
+        let curve = random.grid_curve();
+        if curve.degree > if curve.weights.is_some() { 2 } else { 3 } {
+            continue;
+        }
+        let options = Options::new().with_tolerance(random.pick(&[1e-30, 0.0371, 1e3]));
+        let exact = options.clone().with_exact_only(true);
+        // Curves that are nearly planar may be projected on different planes.
+        if curve.dimension() == 2 {
+            assert_same(&checked(&curve, &options), &checked(&curve, &exact), &curve);
+        }
+        let [fast, exact] = [options, exact].map(|options| counts(&curve.curve().check(&options).unwrap()));
+        assert_eq!(fast[..3], exact[..3], "{curve}");
+    }
+}
