@@ -7,7 +7,7 @@ use super::extent::escape;
 use crate::error::{Error, Result};
 use crate::number::{Ball, Dyadic, Int, IntExt, Interval, Rat, RatExt, common_denominator};
 use crate::parametric::RationalMap;
-use crate::poly::IntPoly;
+use crate::poly::{IntPoly, Ring};
 use crate::roots::{RealAlgebraic, unit_roots};
 use crate::spline::filter::{Approx, Patch, PlaneFit, fit_plane};
 use crate::spline::spans::Spline;
