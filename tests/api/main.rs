@@ -19,5 +19,5 @@ mod queries;
 mod rational;
 mod roots;
 mod support;
-mod topology;
 mod tolerance;
+mod topology;
