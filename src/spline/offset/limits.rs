@@ -239,7 +239,7 @@ impl Path<'_> {
     fn exact_necks(&self, arcs: [usize; 2]) -> Result<Vec<Solution>> {
         let equations = Equations::new(self, System::Neck, arcs)?;
         let maps = [&self.spline.exact(self.arcs[arcs[0]].span)?.map, &self.spline.exact(self.arcs[arcs[1]].span)?.map];
-        let is_neck = |pair: &Pair| Ok(equations.is_solution(pair)? && equations.facing_side(pair)?.is_some());
+        let is_neck = |pair: &Pair, _| Ok(equations.is_solution(pair)? && equations.facing_side(pair)?.is_some());
         let minima = Distance::new(maps, arcs[0] == arcs[1], self.budget)?.minima(true, is_neck)?;
         Ok(minima.points.into_iter().chain(minima.valleys.into_iter().map(|v| v.inner)).map(Solution::Exact).collect())
     }

@@ -125,10 +125,10 @@ fn pole_directions(spline: &Spline) -> Result<(Vec<Vector>, bool)> {
                 poles = poles * factor.power(multiplicity);
             }
         }
-        let scale = poles.leading().pow(map.degree() + 1);
-        let remainder = |part: &IntPoly| part.scale(&scale).div_rem(&poles).map(|(_, remainder)| remainder);
-        let remainders: Option<Vec<IntPoly>> = map.numerators().iter().map(remainder).collect();
-        let remainders = remainders.ok_or_else(|| Error::internal("a scaled polynomial did not divide"))?;
+        // One multiple of the divisor gives the numerators one degree, so that their remainders have one scale.
+        let multiple = poles.shifted_up(map.degree() + 1);
+        let remainder = |part: &IntPoly| (part + &multiple).pseudo_remainder_within(&poles, budget);
+        let remainders = map.numerators().iter().map(remainder).collect::<Result<Vec<_>>>()?;
         for power in 0..poles.degree() {
             let direction: Vector = std::array::from_fn(|axis| remainders[axis].coefficient(power));
             let is_new = match &basis[..] {
