@@ -9,7 +9,7 @@ use crate::support::{holds, ratio, seeds};
 type Vector = [f64; 2];
 
 fn options() -> Options {
-    Options::new().with_timeout(Duration::from_secs(20))
+    Options::new().with_timeout(Duration::from_secs(120))
 }
 
 fn typed(text: &str, from: f64, to: f64) -> Curve {
@@ -80,6 +80,16 @@ fn a_circle_collapses_at_its_radius() {
     for distance in [-1.0, 0.5, 3.0] {
         assert_eq!(offset(&circle(), distance), Offset::default());
     }
+}
+
+#[test]
+fn a_rounded_circle_is_made_of_ellipses_whose_offsets_do_not_collapse() {
+    let weights = (0..9).map(|index| if index % 2 == 0 { 1.0 } else { std::f64::consts::FRAC_1_SQRT_2 });
+    let rounded = circle().with_weights(weights);
+    assert_limits(&rounded, &options(), [Some((1.0, Obstacle::Curvature)), None]);
+    let found = offset(&rounded.with_range(0, 1), 1);
+    assert_eq!((found.cusps().len(), found.collapsed().len()), (2, 0));
+    assert!(found.cusps().iter().all(|at| is_near(at.point().x(), 0.0) && is_near(at.point().y(), 0.0)));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::arcs::Path;
+use super::arcs::{Path, Shape};
 use super::exact::Equations;
 use super::jet::{Bounded, Cell, Jet, common, dot, has_zero, minus};
 use crate::error::Result;
@@ -147,8 +147,11 @@ impl<'a> Solver<'a> {
         is_irrelevant: impl Fn(&Window) -> bool,
     ) -> Result<Option<Vec<Solution>>> {
         let path = self.path;
-        let degrees = arcs.map(|arc| path.arcs[arc].shape.norm.degree() + 2);
-        let mut allowance = 2000 * degrees[0] * degrees[1];
+        let degree =
+            |shape: &Shape| shape.point.iter().fold(shape.weight.degree(), |most, part| most.max(part.degree()));
+        // Roughly what an elimination would cost, in boxes.
+        let size = (degree(&path.arcs[arcs[0]].shape) * degree(&path.arcs[arcs[1]].shape)).min(16);
+        let mut allowance = 500 + 8 * size.pow(4);
         let (mut pending, mut roots) = (vec![[Interval::new(0.0, 1.0); 2]], Vec::<Isolated>::new());
         while let Some(ranges) = pending.pop() {
             path.budget.check()?;
