@@ -13,7 +13,7 @@ pub(super) enum Role {
     Pole,
     /// The parameters of finite nodes.
     Node,
-    /// The parameters of other finite singular points.
+    /// The parameters of other finite singular points, and on a piece those of nodes that have a further role.
     Singular,
     /// The other roots of the Wronskian.
     Flat,

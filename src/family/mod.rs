@@ -25,6 +25,7 @@ mod prepared;
 mod segment;
 #[cfg(feature = "serde")]
 mod serialize;
+mod stability;
 mod whole;
 
 pub use construct::Offsets;

@@ -7,19 +7,17 @@ use super::curves::interval;
 use super::member::{Member, is_affordable};
 use super::partition::{Question, Verdict, partition};
 use super::prepared::Prepared;
+use super::stability::Stability;
 use super::{Event, Family, Partition};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::number::{Ball, Int, IntExt, Rat, RatExt, common_denominator};
+use crate::number::{Rat, RatExt};
 use crate::options::Options;
 use crate::parametric::{RealCurve, degree_of, wronskian};
-use crate::poly::{BiPoly, IntPoly, NumberField, Poly, Ring, TriPoly};
-use crate::roots::{RealAlgebraic, unit_roots};
+use crate::poly::{BiPoly, NumberField, Poly, Ring, TriPoly};
+use crate::roots::RealAlgebraic;
 use crate::spline::check::check;
 use crate::spline::{Report, Scalar, View};
-
-/// The precision at which balls try to show that two loci do not meet on the piece. Failing decides nothing.
-const EXCLUSION_BITS: usize = 128;
 
 /// What the entries of a [`Tally`] count.
 const COUNTED: [Event; 5] = [Event::SelfIntersection, Event::Overlap, Event::Cusp, Event::Pole, Event::Inflection];
@@ -63,13 +61,14 @@ impl Family {
             true => form.degree() < degree,
             false => form.divide(&locus.polynomial).is_some(),
         };
-        // An inflection may pass through a node unnoticed, unless the node's parameter is an inflection or a wall too.
-        let is_plain = |locus: &Locus| {
-            locus.role == Role::Node
-                && !divides(locus, (&bending, 3 * degree - 6))
-                && !walls.iter().any(|(wall, degree)| divides(locus, (wall, *degree)))
-        };
-        let matter = |[first, second]: [&Locus; 2]| !(second.role == Role::Flat && is_plain(first));
+        for node in loci.0.iter_mut().filter(|locus| locus.role == Role::Node) {
+            let is_wall = walls.iter().any(|(wall, degree)| divides(node, (wall, *degree)));
+            if is_wall || divides(node, (&bending, 3 * degree - 6)) {
+                node.role = Role::Singular;
+            }
+        }
+        // An inflection passes through a node unnoticed.
+        let matter = |pair: [&Locus; 2]| pair.map(|locus| locus.role) != [Role::Node, Role::Flat];
         let candidates = Candidates::new(prepared, &loci, matter, budget)?;
         let question = Piece { family: self, prepared, loci: &loci, segment, options, budget };
         partition(&question, &candidates, (range.as_ref(), self.parameter()), options.accuracy(), budget)
@@ -111,63 +110,39 @@ impl Piece<'_> {
         map.map(|map| check(&View::Segment(&map, &ends), self.options, self.budget)).transpose()
     }
 
-    /// An integer polynomial on [0, 1], and a bound on its distance there from a multiple of `polynomial` on the piece.
-    fn approximation(&self, polynomial: &BiPoly, value: &RealAlgebraic) -> Result<(IntPoly, Int)> {
-        let ([from, to], budget) = (&self.segment, self.budget);
-        let (line, scale) = common_denominator(&[from.clone(), to - from]);
-        let (line, scale) = (IntPoly::new(line).lifted(), BiPoly::from_integer(scale));
-        let on_unit = polynomial.lifted().evaluate_form(polynomial.degree(), &line, &scale);
-        let at = value.ball(4 * EXCLUSION_BITS, budget)?;
-        let balls = on_unit.coefficients().iter().map(|row| at.horner(row.coefficients(), budget));
-        let balls = balls.collect::<Result<Vec<Ball>>>()?;
-        let sizes = balls.iter().map(Ball::midpoint).filter(|midpoint| !midpoint.is_zero());
-        let shift = EXCLUSION_BITS as i64 - sizes.map(|midpoint| midpoint.top_bit()).max().unwrap_or(0);
-        let (mut coefficients, mut error) = (Vec::new(), Int::ZERO);
-        for ball in balls {
-            let (low, high) = ball.scaled(shift).bounds().ok_or_else(|| Error::internal("a value had no bounds"))?;
-            let low = low.to_rational().floor();
-            error += (high.to_rational().ceil() - &low).magnitude();
-            coefficients.push(low);
-        }
-        Ok((IntPoly::new(coefficients), error))
+    fn is_interior(&self, t: &RealAlgebraic) -> bool {
+        t.compare_rational(&self.segment[0]).is_gt() && t.compare_rational(&self.segment[1]).is_lt()
     }
 
-    /// True only if no contact of the factor lies on the piece of a family that is proper in `t`.
-    ///
-    /// At a common root of two polynomials, the squares of their approximations add up to no more than those of the errors.
-    fn misses_piece(&self, value: &RealAlgebraic, factor: &Factor) -> Result<bool> {
-        for contact in &factor.contacts {
-            let [first, second] = contact.loci.map(|index| &self.loci.0[index].polynomial);
-            if first.is_constant() || second.is_constant() {
-                continue;
-            }
-            let second = if first == second { &second.derivative() } else { second };
-            let ((a, a_error), (b, b_error)) = (self.approximation(first, value)?, self.approximation(second, value)?);
-            let excess = &a * &a + &b * &b - IntPoly::constant(a_error.pow(2) + b_error.pow(2));
-            if excess.coefficient(0) <= Int::ZERO || !unit_roots(&excess, self.budget)?.is_empty() {
-                return Ok(false);
-            }
+    /// The number of cusps on a member that is proper in `t`: the roots of odd order of its velocity that are no poles.
+    fn cusps_of(&self, curve: &RealCurve<NumberField>) -> Result<usize> {
+        let ([x, y, w], budget) = (&curve.parts, self.budget);
+        let [x, y] = [x, y].map(|part| part.derivative() * w - part * w.derivative());
+        let common = x.gcd(&y, budget)?;
+        let mut cusps = 0;
+        for (factor, _) in common.squarefree_factors(budget)?.into_iter().filter(|(_, order)| order % 2 == 1) {
+            let finite = factor.cofactor_within(&factor.gcd(w, budget)?, budget)?;
+            cusps += curve.real_roots(&finite, budget)?.iter().filter(|(t, _)| self.is_interior(t)).count();
         }
-        Ok(true)
+        Ok(cusps)
     }
 
     /// What `check` would count on a member that is proper in `t`.
     fn tally_of(&self, curve: &RealCurve<NumberField>) -> Result<Tally> {
         let ([from, to], budget) = (&self.segment, self.budget);
         let is_on_piece = |t: &RealAlgebraic| t.compare_rational(from).is_ge() && t.compare_rational(to).is_le();
-        let is_interior = |t: &RealAlgebraic| t.compare_rational(from).is_gt() && t.compare_rational(to).is_lt();
         let skeleton = curve.skeleton(budget)?;
         let marks = skeleton.marks.iter().filter_map(|mark| Some((mark.parameter.as_ref()?, mark)));
         let marks: Vec<_> = marks.filter(|(t, _)| is_on_piece(t)).collect();
         let meetings = (0..skeleton.points.len()).filter(|&point| {
             let passes = || marks.iter().filter(|(_, mark)| mark.point == Some(point));
-            passes().count() > 1 && passes().any(|(t, _)| is_interior(t))
+            passes().count() > 1 && passes().any(|(t, _)| self.is_interior(t))
         });
-        let cusps = marks.iter().filter(|(t, mark)| mark.is_cusp && is_interior(t)).count();
+        let cusps = marks.iter().filter(|(t, mark)| mark.is_cusp && self.is_interior(t)).count();
         let poles = marks.iter().filter(|(_, mark)| mark.point.is_none()).count();
         let (bending, mut inflections) = (bending(&curve.parts, budget)?, 0);
         let roots = if bending.is_zero() { Vec::new() } else { curve.real_roots(&bending, budget)? };
-        for (root, _) in roots.iter().filter(|(root, order)| order % 2 == 1 && is_interior(root)) {
+        for (root, _) in roots.iter().filter(|(root, order)| order % 2 == 1 && self.is_interior(root)) {
             let mut is_inflection = true;
             for (t, _) in marks.iter().filter(|(_, mark)| mark.is_cusp || mark.point.is_none()) {
                 is_inflection &= t.compare(root, budget)?.is_ne();
@@ -187,21 +162,28 @@ impl Question for Piece<'_> {
 
     fn judge(&self, value: &RealAlgebraic, factor: &Factor, sides: [&Report; 2]) -> Result<Verdict<Report>> {
         let (rational, sides) = (value.rational(), sides.map(tally));
-        let is_general = !factor.is_degenerate && self.prepared.substitution.is_none();
-        if sides[0] == sides[1] && rational.is_none() && is_general && self.misses_piece(value, factor)? {
+        let (prepared, is_affordable) = (self.prepared, is_affordable(factor, self.loci));
+        let is_general = rational.is_none() && !factor.is_degenerate && prepared.substitution.is_none();
+        if is_general
+            && sides[0] == sides[1]
+            && Stability::new(&prepared.parts, &self.segment, value, self.budget)?.holds(self.loci, factor)?
+        {
             return Ok(Verdict::new(Some(false), Vec::new()));
         }
         let report = rational.map(|value| self.report_at(&value)).transpose()?.flatten();
         let (mut own, mut events) = (report.as_ref().map(tally), Vec::new());
-        if factor.is_degenerate || is_affordable(factor, self.loci) {
-            let member = Member::new((self.family, self.prepared), value, self.budget)?;
-            let Some(curve) = member.curve else {
-                return Ok(Verdict { changes: Some(true), events: member.events, member: report });
-            };
-            if own.is_none() && member.is_proper && is_affordable(factor, self.loci) {
-                own = Some(self.tally_of(&curve)?);
-            }
+        if factor.is_degenerate || is_affordable {
+            let member = Member::new((self.family, prepared), value, self.budget)?;
             events = member.events;
+            let Some(curve) = member.curve else { return Ok(Verdict { changes: Some(true), events, member: report }) };
+            if own.is_none() && member.is_proper && is_affordable {
+                // The whole tally is slow, and needed only where nothing else shows a change.
+                let [meetings, overlaps, _, poles, inflections] = sides[0];
+                own = Some([meetings, overlaps, self.cusps_of(&curve)?, poles, inflections]);
+                if own == Some(sides[0]) && sides[0] == sides[1] {
+                    own = Some(self.tally_of(&curve)?);
+                }
+            }
         }
         let varies = |&index: &usize| own.iter().chain(&sides).any(|tally| tally[index] != sides[0][index]);
         let varying: Vec<Event> = (0..COUNTED.len()).filter(varies).map(|index| COUNTED[index]).collect();

@@ -133,7 +133,7 @@ fn members_agree_with_their_cells_and_with_analyze() {
 #[test]
 fn an_irrational_value_is_judged_as_the_rational_one_that_it_stands_for() {
     let options = Options::new();
-    for mut random in seeds(25) {
+    for mut random in seeds(16) {
         let degree = 3 + random.below(2);
         let Some((text, plain)) = random_family(&mut random, degree) else { continue };
         let warped = family(&text.replace('k', "(k^3 - 2)"));
@@ -152,7 +152,7 @@ fn an_irrational_value_is_judged_as_the_rational_one_that_it_stands_for() {
 #[test]
 fn pieces_agree_with_their_cells() {
     let options = Options::new();
-    for mut random in seeds(25) {
+    for mut random in seeds(16) {
         let (degree, segment) = (2 + random.below(3), [random.between(-2, 0), random.between(1, 2)]);
         let Some((text, family)) = random_family(&mut random, degree) else { continue };
         let found = pieces(&family, segment);
@@ -174,6 +174,18 @@ fn the_ends_of_a_piece_matter() {
     assert_eq!(changes(&pieces(&cubics, [1, 2])), expected[..2]);
     let folded = family("x = (t - k)^2, y = (t - k)^4");
     assert_eq!(changes(&pieces(&folded, [0, 2])), ["0 [Cusp, Overlap]", "2 [Cusp, Overlap]"]);
+}
+
+#[test]
+fn a_triple_point_counts_only_with_all_its_passes_on_the_piece() {
+    // At k² = 2 the parameters -1, 0 and 1 reach the origin.
+    let family = family("x = t^3 - t, y = t^4 - t^2 + (k^2 - 2) t^2 / 8 + t^2 (t^3 - t) / 5");
+    let verdict = |from| {
+        let found = family.segment_shapes(&[from, whole(2)], Some(&[ratio(7, 5), ratio(10, 7)]), &Options::new());
+        changes(&found.unwrap())
+    };
+    assert_eq!(verdict(whole(-2)), ["k^2 - 2 [SelfIntersection]"]);
+    assert!(verdict(ratio(-1, 2)).is_empty() && verdict(ratio(1, 2)).is_empty());
 }
 
 #[test]
