@@ -19,6 +19,7 @@ mod construct;
 mod curves;
 mod event;
 mod hypotheses;
+mod imaginary;
 mod member;
 mod partition;
 mod prepared;

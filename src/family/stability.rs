@@ -3,7 +3,7 @@
 use super::candidates::{Factor, Loci, Role};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::number::{Ball, Dyadic, Int, IntExt, Rat, RatExt, Sign, common_denominator};
+use crate::number::{Ball, Dyadic, Int, IntExt, Rat, Sign, common_denominator};
 use crate::parametric::degree_of;
 use crate::poly::{BiPoly, IntPoly, Ring};
 use crate::roots::{RealAlgebraic, unit_roots};
@@ -79,25 +79,11 @@ impl<'a> Stability<'a> {
         moved.coefficients().iter().map(|row| self.value.horner(row.coefficients(), self.budget)).collect()
     }
 
-    /// An integer polynomial, and a bound on its distance on [0, 1] from a multiple of `polynomial` on the piece.
-    fn approximation(&self, polynomial: &BiPoly) -> Result<(IntPoly, Int)> {
-        let balls = self.on_unit(polynomial, polynomial.degree())?;
-        let sizes = balls.iter().map(Ball::midpoint).filter(|midpoint| !midpoint.is_zero());
-        let shift = BITS as i64 - sizes.map(Dyadic::top_bit).max().unwrap_or(0);
-        let (mut coefficients, mut error) = (Vec::new(), Int::ZERO);
-        for ball in balls {
-            let (low, high) = bounds(&ball.scaled(shift))?;
-            let low = low.to_rational().floor();
-            error += (high.to_rational().ceil() - &low).magnitude();
-            coefficients.push(low);
-        }
-        Ok((IntPoly::new(coefficients), error))
-    }
-
     /// Balls in [0, 1] that hold every common root on the piece. At one, the squares of the two approximations add up
     /// to less than those of their errors plus 1.
     fn common_roots(&self, [first, second]: [&BiPoly; 2]) -> Result<Vec<Ball>> {
-        let ((a, a_error), (b, b_error)) = (self.approximation(first)?, self.approximation(second)?);
+        let approximation = |polynomial: &BiPoly| rounded(&self.on_unit(polynomial, polynomial.degree())?);
+        let ((a, a_error), (b, b_error)) = (approximation(first)?, approximation(second)?);
         let excess = &a * &a + &b * &b - IntPoly::constant(a_error.pow(2) + b_error.pow(2) + Int::ONE);
         if excess.is_zero() {
             return Err(Error::internal("an approximation was its own error"));
@@ -138,6 +124,20 @@ impl<'a> Stability<'a> {
         let is_one_pass = is_interior && !w.contains_zero() && !velocity.iter().all(Ball::contains_zero);
         Ok(is_one_pass.then(|| Spot { point: coordinates.map(|[value, _]| value / &w), velocity }))
     }
+}
+
+/// An integer polynomial, and a bound on its distance on [0, 1] from a multiple of one with coefficients in these balls.
+pub(super) fn rounded(balls: &[Ball]) -> Result<(IntPoly, Int)> {
+    let sizes = balls.iter().map(Ball::midpoint).filter(|midpoint| !midpoint.is_zero());
+    let shift = BITS as i64 - sizes.map(Dyadic::top_bit).max().unwrap_or(0);
+    let (mut coefficients, mut error) = (Vec::new(), Int::ZERO);
+    for ball in balls {
+        let (low, high) = bounds(&ball.scaled(shift))?;
+        let low = low.to_rational().floor();
+        error += (high.to_rational().ceil() - &low).magnitude();
+        coefficients.push(low);
+    }
+    Ok((IntPoly::new(coefficients), error))
 }
 
 fn bounds(ball: &Ball) -> Result<(Dyadic, Dyadic)> {

@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use super::candidates::{Candidates, Factor, Loci};
 use super::collision::simple_event;
 use super::curves::interval;
+use super::imaginary::collides_off_the_plane;
 use super::member::{Member, is_affordable};
 use super::partition::{Question, Verdict, partition};
 use super::prepared::Prepared;
@@ -64,6 +65,10 @@ impl Whole<'_> {
         let differ = !sides[0].is_isomorphic(sides[1], budget)?;
         let mut events = Vec::from_iter((sides[0].ends() != sides[1].ends()).then_some(Event::BranchAtInfinity));
         events.extend((sides[0].cusps() != sides[1].cusps()).then_some(Event::Cusp));
+        let may_be_imaginary = !differ && known.is_none() && !factor.is_degenerate;
+        if may_be_imaginary && collides_off_the_plane((&self.prepared.parts, self.loci), (value, factor), budget)? {
+            return Ok(Verdict::new(Some(false), events));
+        }
         let is_affordable = is_affordable(factor, self.loci);
         if !is_affordable && !factor.is_degenerate {
             return Ok(Verdict::new(differ.then_some(true), events));

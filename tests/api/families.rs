@@ -113,6 +113,17 @@ fn values_that_change_nothing_are_pruned() {
 }
 
 #[test]
+fn conjugate_tangencies_are_pruned_in_a_large_field_and_real_ones_are_not() {
+    let options = Options::new();
+    let mirrored = family("x = t^2 + k t^4 + 3t^6 - k^2, y = t^7 - k t^5 + 2t^3 + (k^2 - 5) t");
+    let found = mirrored.shapes(None, &options).unwrap();
+    assert_eq!((found.candidates().len(), changes(&found).len()), (20, 14));
+    // Two isolated points merge at each of the roots, and part again.
+    let touching = shapes("x = t^2, y = t ((t^2 + 1)^2 + (k^2 - 2)^2)((t^2 + 2)^2 + (k^2 - 2)^2)");
+    assert_eq!(changes(&touching), ["k^2 - 2 [Tangency]"; 2]);
+}
+
+#[test]
 fn members_agree_with_their_cells_and_with_analyze() {
     let options = Options::new();
     for mut random in seeds(30) {
