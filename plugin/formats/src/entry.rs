@@ -1,5 +1,7 @@
 //! One curve of a file, read but not yet validated.
 
+use std::borrow::Cow;
+
 use crunode::{Curve, Options, ParametricCurve, Scalar, parse_number};
 use smallvec::SmallVec;
 
@@ -10,10 +12,13 @@ use crate::error::{Error, Result};
 pub struct Entry {
     pub(crate) id: String,
     pub(crate) shape: Result<Shape>,
+    notes: Vec<Cow<'static, str>>,
+    layer: Option<String>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Shape {
+    Ready(&'static str, Curve),
     Spline {
         /// The degree and the knots; `None` for a Bézier curve.
         basis: Option<(usize, Vec<Number>)>,
@@ -57,6 +62,34 @@ fn ends([from, to]: &[Number; 2], options: &Options) -> Result<[Scalar; 2]> {
 }
 
 impl Entry {
+    pub(crate) fn from_shape(id: String, shape: Result<Shape>) -> Self {
+        Self { id, shape, notes: Vec::new(), layer: None }
+    }
+
+    /// An entry with a ready curve, or with the reason why there is none.
+    pub(crate) fn new(id: String, type_name: &'static str, curve: Result<Curve>) -> Self {
+        Self::from_shape(id, curve.map(|curve| Shape::Ready(type_name, curve)))
+    }
+
+    pub(crate) fn with_notes(mut self, notes: impl IntoIterator<Item: Into<Cow<'static, str>>>) -> Self {
+        self.notes.extend(notes.into_iter().map(Into::into));
+        self
+    }
+
+    pub(crate) fn with_layer(self, layer: Option<String>) -> Self {
+        Self { layer, ..self }
+    }
+
+    /// What had to be approximated in this curve.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(|note| &**note)
+    }
+
+    /// The layer that the curve is on, if the file has layers.
+    pub fn layer(&self) -> Option<&str> {
+        self.layer.as_deref()
+    }
+
     /// The name that the file gives the curve, or else its position, counted from 0.
     pub fn id(&self) -> &str {
         &self.id
@@ -65,6 +98,7 @@ impl Entry {
     /// The type that the file gives the curve, such as `"bezier"`; `None` if the entry could not be read.
     pub fn type_name(&self) -> Option<&'static str> {
         Some(match self.shape.as_ref().ok()? {
+            Shape::Ready(name, _) => name,
             Shape::Spline { basis: None, .. } => "bezier",
             Shape::Spline { .. } => "nurbs",
             Shape::Rational { .. } => "rational",
@@ -79,6 +113,7 @@ impl Entry {
     /// `options` stops the reading of an expression.
     pub fn to_curve(&self, options: &Options) -> Result<Curve> {
         match self.shape.as_ref().map_err(Error::clone)? {
+            Shape::Ready(_, curve) => Ok(curve.clone()),
             Shape::Spline { basis, points, weights, range } => {
                 let point = |(index, point): (usize, &Coordinates)| {
                     scalars::<SmallVec<[Scalar; 3]>>(point, format_args!("points[{index}]"), options)

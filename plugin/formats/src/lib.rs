@@ -10,11 +10,14 @@
 //! # Ok::<(), crunode_formats::Error>(())
 //! ```
 
+mod arc;
+mod document;
 mod encoding;
 mod entry;
 mod error;
 mod json;
 
+pub use document::{Document, Format, read};
 pub use encoding::decode;
 pub use entry::Entry;
 pub use error::{Error, Result};

@@ -69,7 +69,7 @@ impl Source<'_> {
             (Err(error), Some(key)) => Err(self.place(&error, curve).inside(key)),
             (Err(error), None) => Err(self.place(&error, curve)),
         };
-        Entry { id: id.map_or_else(|| position.to_string(), |id| id.0), shape }
+        Entry::from_shape(id.map_or_else(|| position.to_string(), |id| id.0), shape)
     }
 
     /// Restates an error in `part`, a slice of the text, with its place in the whole.

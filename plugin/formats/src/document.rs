@@ -1,0 +1,107 @@
+//! A file of any format, as it was read.
+
+use crunode::Options;
+
+use crate::encoding::decode;
+use crate::entry::Entry;
+use crate::error::{Error, Result};
+
+/// A kind of file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// The JSON curve file.
+    Json,
+    /// ISO 10303-21.
+    Step,
+    /// DXF, text or binary.
+    Dxf,
+    /// SVG.
+    Svg,
+    /// A TrueType or OpenType font, or a collection of them.
+    Font,
+}
+
+impl Format {
+    /// The format that the start of a file shows, if any.
+    pub fn of(bytes: &[u8]) -> Option<Self> {
+        const FONTS: [&[u8]; 6] = [b"\0\x01\0\0", b"OTTO", b"true\0", b"ttcf", b"wOFF", b"wOF2"];
+        if FONTS.iter().any(|tag| bytes.starts_with(tag)) {
+            return Some(Self::Font);
+        }
+        // Every format starts in ASCII, which UTF-16 only pads with zeros.
+        let ascii = bytes.iter().filter(|byte| (1..0x80).contains(*byte)).skip_while(|b| b.is_ascii_whitespace());
+        let start: String = ascii.take(256).map(|byte| char::from(byte.to_ascii_uppercase())).collect();
+        let mut lines = start.split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty());
+        match (lines.next()?, lines.next()) {
+            (first, _) if first.starts_with(['{', '[']) => Some(Self::Json),
+            (first, _) if first.starts_with('<') => Some(Self::Svg),
+            (first, _) if first.starts_with("ISO-10303") || first.starts_with("/*") => Some(Self::Step),
+            ("AUTOCAD BINARY DXF", _) | ("999", Some(_)) | ("0" | "00" | "000", Some("SECTION")) => Some(Self::Dxf),
+            _ => None,
+        }
+    }
+}
+
+/// The curves of a file, and all that the reader has to say about it.
+#[derive(Clone, Debug)]
+pub struct Document {
+    pub(crate) format: Format,
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) errors: Vec<Error>,
+    pub(crate) tolerance: f64,
+    pub(crate) unit: Option<String>,
+}
+
+/// Reads a file, whose format is recognised from its content.
+///
+/// # Errors
+///
+/// `InvalidInput` if the format is unknown or nothing can be read. Lesser faults are in
+/// [`Document::errors`], or are errors of one [`Entry::to_curve`].
+pub fn read(bytes: &[u8], _options: &Options) -> Result<Document> {
+    match Format::of(bytes) {
+        Some(Format::Json) => {
+            Ok(Document { entries: crate::read_json(&decode(bytes.to_vec())?)?, ..Document::new(Format::Json) })
+        }
+        _ => Err(Error::invalid("unknown format: expected a JSON curve file, STEP, DXF, SVG or a font")),
+    }
+}
+
+impl Document {
+    pub(crate) fn new(format: Format) -> Self {
+        Self { format, entries: Vec::new(), notes: Vec::new(), errors: Vec::new(), tolerance: 0.0, unit: None }
+    }
+
+    /// The kind of the file.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The curves, in file order.
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    /// What was skipped or approximated in the file as a whole. [`Entry::notes`] has the same for one curve.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The faults of the file that left its other curves readable, each with its place.
+    pub fn errors(&self) -> &[Error] {
+        &self.errors
+    }
+
+    /// The tolerance to check with by default: 0 for a curve file, the stated uncertainty of a STEP file,
+    /// and 1e-9 of the size of a drawing or font.
+    pub fn tolerance(&self) -> f64 {
+        self.tolerance
+    }
+
+    /// The unit of the coordinates, if the file states it.
+    pub fn unit(&self) -> Option<&str> {
+        self.unit.as_deref()
+    }
+}
