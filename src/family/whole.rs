@@ -14,7 +14,7 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Accuracy, Rat};
 use crate::options::Options;
-use crate::parametric::{SingularType, Skeleton, Topology};
+use crate::parametric::{SingularType, Skeleton, Topology, degree_of};
 use crate::roots::RealAlgebraic;
 
 impl Family {
@@ -83,6 +83,8 @@ impl Whole<'_> {
         };
         let differ = differ || ends != sides[0].ends();
         events.extend((ends != sides[0].ends()).then_some(Event::BranchAtInfinity));
+        // A line or a conic has no singular points to look for.
+        let is_affordable = is_affordable || degree_of(&curve.parts) <= 2;
         let own = match known {
             Some(own) => own,
             None if is_affordable && !(differ && is_degenerate) => &curve.skeleton(budget)?,

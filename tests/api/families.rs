@@ -87,6 +87,7 @@ fn one_member_alone_may_differ() {
         ("x = t/k, y = t^2", "0 [Undefined]"),
         ("x = (k^2 - 2) t, y = (k^2 - 2) t^2", "k^2 - 2 [Collapse]"),
         ("x = t^2 - 1, y = (k^3 - 2)(t^3 - t)", "k^3 - 2 [Retraced, DegreeDrop]"),
+        ("x = t^2 - 1, y = (k^150 - 2)(t^3 - t)", "k^150 - 2 [Retraced, DegreeDrop]"),
         ("x = t, y = 1/(t^2 + k^2)", "0 [BranchAtInfinity]"),
     ] {
         let found = shapes(text);
