@@ -65,6 +65,9 @@ pub fn read(bytes: &[u8], _options: &Options) -> Result<Document> {
         Some(Format::Json) => {
             Ok(Document { entries: crate::read_json(&decode(bytes.to_vec())?)?, ..Document::new(Format::Json) })
         }
+        Some(Format::Dxf) => Ok(crate::dxf::read(bytes)),
+        Some(Format::Svg) => crate::svg::read(bytes),
+        Some(Format::Font) => crate::font::read(bytes),
         _ => Err(Error::invalid("unknown format: expected a JSON curve file, STEP, DXF, SVG or a font")),
     }
 }

@@ -29,3 +29,15 @@ fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
     let text: Result<String, _> = char::decode_utf16(pairs.iter().copied().map(unit)).collect();
     text.ok().filter(|_| rest.is_empty()).ok_or_else(|| Error::invalid("this starts as UTF-16 text, but is not"))
 }
+
+/// The text of a file in UTF-16, or in UTF-8 with a byte order mark. Damage becomes U+FFFD, so that
+/// the reader can place it and keep the rest.
+pub(crate) fn decode_marked(bytes: &[u8]) -> Option<String> {
+    let encoding = match bytes {
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => encoding_rs::UTF_16LE,
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => encoding_rs::UTF_16BE,
+        [0xef, 0xbb, 0xbf, ..] => encoding_rs::UTF_8,
+        _ => return None,
+    };
+    Some(encoding.decode(bytes).0.into_owned())
+}

@@ -12,10 +12,14 @@
 
 mod arc;
 mod document;
+mod drawing;
+mod dxf;
 mod encoding;
 mod entry;
 mod error;
+mod font;
 mod json;
+mod svg;
 
 pub use document::{Document, Format, read};
 pub use encoding::decode;
