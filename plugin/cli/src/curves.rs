@@ -6,7 +6,8 @@ use rayon::prelude::*;
 use serde::ser::{Serialize, Serializer};
 
 use crate::failure::{Failure, Result, Status};
-use crate::input::{Input, Text, numbers, unreadable};
+use crate::input::{Input, Inputs, Text, numbers, unreadable};
+use crate::output::Output;
 use crate::terminal::counted;
 
 /// Standard error names this many faulty curves. The JSON has them all.
@@ -36,8 +37,8 @@ pub struct Outcome<'a, T> {
 }
 
 impl CurveArguments {
-    pub fn read(&self, options: &Options) -> Result<Curves> {
-        let text = self.input.read()?;
+    pub fn read(&self, inputs: Inputs, options: &Options) -> Result<Curves> {
+        let text = self.input.read(inputs)?;
         if text.content.trim_start().starts_with(['{', '[']) {
             if self.segment.is_some() {
                 return Err(Failure::bad_input(
@@ -46,7 +47,7 @@ impl CurveArguments {
             }
             return crunode_formats::read_json(&text.content).map(Curves::File).map_err(|e| text.blame(e.into()));
         }
-        require_equations(&text)?;
+        require_equations(&text, inputs)?;
         let curve = text.parse(|text| ParametricCurve::parse(text, options))?;
         let missing = || Failure::bad_input("a typed curve needs the range of its parameter: add --segment A,B");
         let [from, to] = numbers("--segment", self.segment.as_ref().ok_or_else(missing)?, options)?;
@@ -55,12 +56,14 @@ impl CurveArguments {
 }
 
 /// Keeps a missing file, or a file of another format, from being reported as faulty mathematics.
-fn require_equations(text: &Text) -> Result<()> {
+fn require_equations(text: &Text, inputs: Inputs) -> Result<()> {
     let content = text.content.trim_start();
     let starts_as_curve = content.starts_with(|first: char| "xyzXYZ".contains(first) || !first.is_ascii());
     let is_name = content.chars().all(|c| c.is_alphanumeric() || "_-./\\:".contains(c));
     match text.origin {
-        None if is_name => Err(unreadable(&std::io::ErrorKind::NotFound.into()).inside(content)),
+        None if is_name && matches!(inputs, Inputs::CommandLine) => {
+            Err(unreadable(&std::io::ErrorKind::NotFound.into()).inside(content))
+        }
         Some(_) if !starts_as_curve => Err(text.blame(Failure::bad_input(
             r#"unknown format: expected JSON, {"curves": [...]}, or equations such as x = t^2, y = t^3"#,
         ))),
@@ -95,15 +98,16 @@ impl Curves {
 }
 
 /// Names on standard error the curves that have no answer, and returns the status that they call for.
-pub fn report_failures<T>(outcomes: &[Outcome<T>]) -> Status {
+pub fn report_failures<T>(outcomes: &[Outcome<T>], output: &Output) -> Status {
     let failures = || outcomes.iter().filter_map(|outcome| Some((outcome.id, outcome.result.as_ref().err()?)));
     let (late, faulty): (Vec<_>, Vec<_>) = failures().partition(|(_, failure)| failure.kind == ErrorKind::TimedOut);
     for (group, shown) in [(faulty, MOST_MESSAGES), (late, 1)] {
         for (id, failure) in group.iter().take(shown) {
-            Failure::clone(failure).inside(format_args!("curve \"{id}\"")).report();
+            output.report(Failure::clone(failure).inside(format_args!("curve \"{id}\"")));
         }
         if let Some((_, next)) = group.get(shown) {
-            Failure::new(next.kind, format!("no answer for {}", counted(group.len() - shown, "more curve"))).report();
+            let rest = counted(group.len() - shown, "more curve");
+            output.report(Failure::new(next.kind, format!("no answer for {rest}")));
         }
     }
     failures().map(|(_, failure)| failure.status()).max().unwrap_or(Status::Done)

@@ -7,13 +7,19 @@ use crunode::ErrorKind;
 
 use crate::terminal::{escaped, pointer};
 
-/// Where several apply, the greatest is returned.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// The exit status of a command. Where several apply, the greatest is returned.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
+    /// The answer is complete.
+    #[default]
     Done = 0,
+    /// The answer is complete, and `check` found a defect.
     Defect = 1,
+    /// Some of the input or the arguments are faulty.
     BadInput = 2,
+    /// A limit, the deadline or the cancel token stopped a proof.
     Limit = 3,
+    /// A bug in crunode.
     Bug = 4,
 }
 
@@ -24,7 +30,7 @@ pub struct Failure {
     pub kind: ErrorKind,
     pub message: String,
     /// The faulty text with a mark under it, ready for the terminal.
-    excerpt: Option<String>,
+    pub excerpt: Option<String>,
 }
 
 impl Failure {
@@ -55,7 +61,7 @@ impl Failure {
     }
 
     /// Writes the failure to standard error.
-    pub fn report(&self) -> Status {
+    pub fn print(&self) -> Status {
         let text = format!("error: {}\n{}", escaped(&self.message), self.excerpt.as_deref().unwrap_or(""));
         // With standard error closed, the status is all that can be said.
         let _ = std::io::stderr().write_all(text.as_bytes());

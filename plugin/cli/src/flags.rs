@@ -1,16 +1,17 @@
 //! The flags of every command.
 
+use std::cell::RefCell;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crunode::{ErrorKind, Options};
 
+use crate::embedded::Reply;
 use crate::failure::{Failure, Result};
+use crate::input::Inputs;
 use crate::output::Output;
 
-/// How long the library gets to notice the deadline and report what it has finished.
-const GRACE: Duration = Duration::from_millis(150);
 /// More threads than this only cost memory.
 const MOST_THREADS: usize = 1024;
 
@@ -25,7 +26,7 @@ pub struct Flags {
     digits: Option<usize>,
     /// Stop with status 3 after this time
     #[arg(long, global = true, value_name = "SECONDS", allow_hyphen_values = true, value_parser = seconds)]
-    timeout: Option<Duration>,
+    pub timeout: Option<Duration>,
     /// Use N threads, by default one for each core; the output does not depend on it
     #[arg(long, global = true, value_name = "N", allow_hyphen_values = true)]
     threads: Option<NonZeroUsize>,
@@ -38,7 +39,8 @@ pub struct Flags {
 }
 
 /// What the flags mean to a command.
-pub struct Context {
+pub struct Context<'a> {
+    pub inputs: Inputs<'a>,
     pub options: Options,
     pub output: Output,
     pub svg: Option<PathBuf>,
@@ -51,15 +53,13 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Flags {
-    /// Starts the clock and sizes the thread pool.
-    pub fn apply(&self) -> Result<Context> {
-        let mut options = Options::new();
-        if let Some(timeout) = self.timeout
-            && let Some(deadline) = Instant::now().checked_add(timeout)
-        {
-            options = options.with_deadline(deadline);
-            exit_after(timeout)?;
-        }
+    /// With `kept`, the output goes there and not to the standard streams.
+    pub fn context<'a>(
+        &self,
+        mut options: Options,
+        inputs: Inputs<'a>,
+        kept: Option<RefCell<Reply>>,
+    ) -> Result<Context<'a>> {
         if let Some(digits) = self.digits {
             let most = options.limits().digits;
             if digits > most {
@@ -68,24 +68,15 @@ impl Flags {
             }
             options = options.with_digits(digits);
         }
-        if let Some(threads) = self.threads {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get().min(MOST_THREADS));
-            pool.build_global().map_err(no_thread)?;
-        }
-        Ok(Context { options, output: Output { json: self.json, timing: self.timing }, svg: self.svg.clone() })
+        let output = Output { json: self.json, timing: self.timing, kept };
+        Ok(Context { inputs, options, output, svg: self.svg.clone() })
+    }
+
+    pub fn threads(&self) -> Option<usize> {
+        self.threads.map(|threads| threads.get().min(MOST_THREADS))
     }
 }
 
-/// Ends the process even while it waits for its input, or for the reader of its output.
-fn exit_after(timeout: Duration) -> Result<()> {
-    let watch = move || {
-        std::thread::sleep(timeout.saturating_add(GRACE));
-        let failure = Failure::new(ErrorKind::TimedOut, format!("the time limit of {timeout:?} passed"));
-        std::process::exit(failure.report() as i32)
-    };
-    std::thread::Builder::new().spawn(watch).map(drop).map_err(no_thread)
-}
-
-fn no_thread(error: impl std::fmt::Display) -> Failure {
+pub fn no_thread(error: impl std::fmt::Display) -> Failure {
     Failure::new(ErrorKind::LimitExceeded, format!("cannot start a thread: {error}"))
 }

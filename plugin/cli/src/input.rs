@@ -14,6 +14,29 @@ use crate::failure::{Failure, Result};
 #[derive(Clone)]
 pub struct Input(OsString);
 
+/// The INPUT of a command that runs inside another program.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Source<'a> {
+    /// Mathematics, or the content of a file. It is never taken for a path.
+    Text(&'a str),
+    /// The content of a file, in any encoding that a file may have.
+    Bytes(&'a [u8]),
+    /// A file to read.
+    File(&'a Path),
+}
+
+/// What the inputs among the arguments stand for.
+#[derive(Clone, Copy)]
+pub enum Inputs<'a> {
+    /// A file, standard input or typed mathematics, by its look.
+    CommandLine,
+    /// [`GIVEN`] stands for this source, and any other input is typed mathematics.
+    Given(Source<'a>),
+}
+
+pub const GIVEN: &str = "\0";
+
 pub struct Text {
     pub content: String,
     /// The name of the file or stream; `None` for typed text.
@@ -27,21 +50,30 @@ impl From<OsString> for Input {
 }
 
 impl Input {
-    pub fn read(&self) -> Result<Text> {
+    pub fn read(&self, inputs: Inputs) -> Result<Text> {
         let path = Path::new(&self.0);
-        let (origin, bytes) = match self.0.to_str() {
-            Some("-") => {
+        match (inputs, self.0.to_str()) {
+            (Inputs::Given(source), Some(GIVEN)) => source.read(),
+            (Inputs::Given(_), _) => Source::Text(&self.0.to_string_lossy()).read(),
+            (Inputs::CommandLine, Some("-")) => {
                 let mut bytes = Vec::new();
-                ("standard input".to_owned(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+                Text::decode("standard input".to_owned(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
             }
-            Some(typed) if !path.exists() && !looks_like_file(typed) => {
-                return Text { content: typed.to_owned(), origin: None }.unless_empty();
+            (Inputs::CommandLine, Some(typed)) if !path.exists() && !looks_like_file(typed) => {
+                Source::Text(typed).read()
             }
-            _ => (path.display().to_string(), std::fs::read(path)),
-        };
-        let bytes = bytes.map_err(|error| unreadable(&error).inside(&origin))?;
-        let content = crunode_formats::decode(bytes).map_err(|error| Failure::from(error).inside(&origin))?;
-        Text { content, origin: Some(origin) }.unless_empty()
+            (Inputs::CommandLine, _) => Source::File(path).read(),
+        }
+    }
+}
+
+impl Source<'_> {
+    fn read(self) -> Result<Text> {
+        match self {
+            Self::Text(text) => Text { content: text.to_owned(), origin: None }.unless_empty(),
+            Self::Bytes(bytes) => Text::decode("the input".to_owned(), Ok(bytes.to_vec())),
+            Self::File(path) => Text::decode(path.display().to_string(), std::fs::read(path)),
+        }
     }
 }
 
@@ -66,6 +98,12 @@ fn looks_like_file(text: &str) -> bool {
 }
 
 impl Text {
+    fn decode(origin: String, bytes: io::Result<Vec<u8>>) -> Result<Self> {
+        let bytes = bytes.map_err(|error| unreadable(&error).inside(&origin))?;
+        let content = crunode_formats::decode(bytes).map_err(|error| Failure::from(error).inside(&origin))?;
+        Self { content, origin: Some(origin) }.unless_empty()
+    }
+
     fn unless_empty(self) -> Result<Self> {
         if self.content.trim().is_empty() {
             Err(self.blame(Failure::bad_input("the input is empty")))

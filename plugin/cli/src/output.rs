@@ -1,11 +1,13 @@
 //! Writes an answer as JSON or as a report for a person.
 
+use std::cell::RefCell;
 use std::io::{self, BufWriter, Write};
 use std::time::{Duration, Instant};
 
 use serde::Serialize;
 
-use crate::failure::{Failure, Result};
+use crate::embedded::Reply;
+use crate::failure::{Failure, Result, Status};
 
 /// The result of a command. It serializes to the keys of the JSON document.
 pub trait Answer: Serialize {
@@ -16,6 +18,8 @@ pub trait Answer: Serialize {
 pub struct Output {
     pub json: bool,
     pub timing: bool,
+    /// Inside another program, takes the place of standard output and standard error.
+    pub kept: Option<RefCell<Reply>>,
 }
 
 #[derive(Serialize)]
@@ -46,10 +50,34 @@ impl Output {
         }
     }
 
+    /// Tells the user of a failure, and returns the status that it calls for.
+    pub fn report(&self, failure: Failure) -> Status {
+        let Some(kept) = &self.kept else { return failure.print() };
+        let status = failure.status();
+        kept.borrow_mut().messages.push(failure.into());
+        status
+    }
+
     fn write(&self, answer: &impl Answer, elapsed: Duration) -> io::Result<()> {
-        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        let Some(kept) = &self.kept else {
+            return self.write_to(&mut io::stdout().lock(), self.json, answer, elapsed);
+        };
+        let text = |json| {
+            let mut bytes = Vec::new();
+            self.write_to(&mut bytes, json, answer, elapsed)?;
+            String::from_utf8(bytes).map_err(io::Error::other)
+        };
+        let (mut json, report) = (text(true)?, text(false)?);
+        json.truncate(json.trim_end().len());
+        let mut reply = kept.borrow_mut();
+        (reply.json, reply.report) = (Some(json), report);
+        Ok(())
+    }
+
+    fn write_to(&self, out: &mut dyn Write, json: bool, answer: &impl Answer, elapsed: Duration) -> io::Result<()> {
+        let mut out = BufWriter::with_capacity(1 << 16, out);
         let timing = self.timing.then_some(Timing { seconds: elapsed.as_secs_f64() });
-        if self.json {
+        if json {
             serde_json::to_writer(&mut out, &Document { format: 1, answer, timing })?;
             writeln!(out)?;
         } else {

@@ -10,11 +10,15 @@ use crate::failure::{Failure, Result};
 use crate::flags::Context;
 use crate::whole::WholeCurve;
 
-impl Context {
+impl Context<'_> {
     /// Builds the scenes and writes them, if a picture was asked for.
     pub fn draw(&self, scenes: impl FnOnce() -> Result<Vec<Scene>>) -> Result<()> {
         let Some(path) = &self.svg else { return Ok(()) };
         let document = Picture::new(scenes()?).to_string();
+        if let Some(kept) = self.output.kept.as_ref().filter(|_| path == Path::new("-")) {
+            kept.borrow_mut().svg = Some(document);
+            return Ok(());
+        }
         write_whole(path, &document)
             .map_err(|error| Failure::bad_input(format!("cannot write {}: {error}", path.display())))
     }

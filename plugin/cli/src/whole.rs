@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use serde::Serialize;
 
 use crate::failure::{Failure, Result};
-use crate::input::{Input, Text};
+use crate::input::{Input, Inputs, Text};
 use crate::terminal::{counted, escaped};
 
 #[derive(clap::Args)]
@@ -51,8 +51,8 @@ impl fmt::Display for Span {
 }
 
 impl WholeCurveArguments {
-    pub fn read(&self, options: &Options) -> Result<WholeCurve> {
-        let text = self.input.read()?;
+    pub fn read(&self, inputs: Inputs, options: &Options) -> Result<WholeCurve> {
+        let text = self.input.read(inputs)?;
         if is_json(&text.content) {
             let entries = crunode_formats::read_json(&text.content).map_err(Failure::from);
             let picked = entries.and_then(|entries| self.pick(&entries, |entry| self.pick_span(entry, options)));
@@ -63,8 +63,8 @@ impl WholeCurveArguments {
     }
 
     /// The curve of a curve file as it is, with its control points.
-    pub fn bounded(&self, options: &Options) -> Result<Curve> {
-        let text = self.input.read()?;
+    pub fn bounded(&self, inputs: Inputs, options: &Options) -> Result<Curve> {
+        let text = self.input.read(inputs)?;
         if !is_json(&text.content) {
             return Err(text.blame(Failure::bad_input("this needs a curve file, which has control points")));
         }
@@ -74,8 +74,8 @@ impl WholeCurveArguments {
     }
 
     /// Typed mathematics. A curve file fails with the message `instead`.
-    pub fn typed(&self, instead: &str) -> Result<Text> {
-        let text = self.input.read()?;
+    pub fn typed(&self, inputs: Inputs, instead: &str) -> Result<Text> {
+        let text = self.input.read(inputs)?;
         if is_json(&text.content) {
             return Err(text.blame(Failure::bad_input(instead)));
         }

@@ -62,7 +62,7 @@ impl Analyze {
         let corners = self.polygon.as_ref().map(|text| corners("--polygon", text, options)).transpose()?;
         let region = region.or(corners.map(Region::polygon).transpose()?);
         let segment = self.segment.as_ref().map(|text| numbers("--segment", text, options)).transpose()?;
-        let curve = self.curve.read(options)?;
+        let curve = self.curve.read(context.inputs, options)?;
         let found = output.present(|| match &curve {
             WholeCurve::Implicit(_) if segment.is_some() => {
                 Err(Failure::bad_input("--segment needs a parametric curve, but this one is implicit"))

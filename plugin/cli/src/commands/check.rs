@@ -67,7 +67,7 @@ impl Check {
         let options = context.options.clone().with_exact_only(self.exact).with_tolerance(tolerance);
         let options =
             length("--angle", self.angle.as_deref(), &options)?.into_iter().fold(options, Options::with_corner_angle);
-        let curves = self.curves.read(&options)?;
+        let curves = self.curves.read(context.inputs, &options)?;
         let check =
             || Ok(Checked { tolerance, curves: curves.answer(&options, |curves| self.examine(curves, &options))? });
         let checked = context.output.present(check)?;
@@ -76,7 +76,7 @@ impl Check {
             examined.curvature.iter().try_for_each(|profile| scene.add_curvature_profile(curve, profile, &options))
         })?;
         let verdict = if checked.reports().any(Report::has_defects) { Status::Defect } else { Status::Done };
-        Ok(report_failures(&checked.curves).max(verdict))
+        Ok(report_failures(&checked.curves, &context.output).max(verdict))
     }
 
     fn examine(&self, curves: &[Curve], options: &Options) -> Vec<crunode::Result<Examined>> {

@@ -42,7 +42,7 @@ impl Closest {
             3 => numbers::<3>("--to", &self.to, &options)?.to_vec(),
             count => return Err(Failure::bad_input(format_args!("--to takes two or three numbers, found {count}"))),
         };
-        let curves = self.curves.read(&options)?;
+        let curves = self.curves.read(context.inputs, &options)?;
         let query = |curves: &[Curve]| curves.par_iter().map(|curve| curve.closest(&point, &options)).collect();
         let found = context.output.present(|| Ok(Nearest { curves: curves.answer(&options, query)? }))?;
         let target = std::array::from_fn(|axis| point.get(axis).and_then(ToPrimitive::to_f64).unwrap_or(0.0));
@@ -50,7 +50,7 @@ impl Closest {
             scene.add_curve(id, curve, &options)?;
             scene.add_closest(curve, target, closest, &options)
         })?;
-        Ok(report_failures(&found.curves))
+        Ok(report_failures(&found.curves, &context.output))
     }
 }
 

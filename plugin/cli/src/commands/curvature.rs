@@ -60,7 +60,7 @@ enum Found {
 impl Curvature {
     pub fn run(&self, context @ Context { options, output, .. }: &Context) -> Result<Status> {
         let options = &self.expansion.map_or(options.clone(), |order| options.clone().with_expansion(order));
-        let text = self.input.read()?;
+        let text = self.input.read(context.inputs)?;
         let is_file = whole::is_json(&text.content);
         if self.curve.is_some() && !is_file {
             return Err(Failure::bad_input("--curve is for a curve file"));
@@ -70,7 +70,7 @@ impl Curvature {
             self.bounded(&text, options, output)?
         } else if self.second.is_some() || coordinates >= 3 && text.content.matches('=').count() < 2 {
             context.refuse_picture("surfaces")?;
-            self.in_space(&text, options, output)?
+            self.in_space(&text, options, context)?
         } else {
             self.whole(&text, coordinates, options, output)?
         };
@@ -101,12 +101,13 @@ impl Curvature {
         numbers("--at", text.ok_or_else(|| Failure::bad_input(needed))?, options)
     }
 
-    fn in_space(&self, text: &Text, options: &Options, output: &Output) -> Result<Found> {
+    fn in_space(&self, text: &Text, options: &Options, Context { inputs, output, .. }: &Context) -> Result<Found> {
         let surface = |text: &Text| text.parse(|text| ImplicitSurface::parse(text, options));
         let point = self.at("a point in space takes three coordinates: --at X,Y,Z", options)?;
         let first = surface(text)?;
         if let Some(second) = &self.second {
-            let second = second.read().and_then(|text| surface(&text)).map_err(|e| e.inside("the second surface"))?;
+            let second =
+                second.read(*inputs).and_then(|text| surface(&text)).map_err(|e| e.inside("the second surface"))?;
             return output.present(|| Ok(Found::Curve(first.intersection_curvature_at(&second, point, options)?)));
         }
         if self.expansion.is_some() {

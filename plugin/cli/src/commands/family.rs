@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use crate::failure::{Failure, Result, Status};
 use crate::flags::Context;
-use crate::input::{Input, numbers};
+use crate::input::{Input, Inputs, numbers};
 use crate::whole::{WholeCurve, WholeCurveArguments};
 
 const AFTER_HELP: &str = "\
@@ -104,7 +104,7 @@ impl Family {
     pub fn run(&self, context @ Context { options, output, .. }: &Context) -> Result<Status> {
         let bounds = |flag, text: &Option<String>| text.as_ref().map(|text| numbers(flag, text, options)).transpose();
         let (range, segment) = (bounds("--range", &self.range)?, bounds("--segment", &self.segment)?);
-        let (family, squared_unit) = self.read(options)?;
+        let (family, squared_unit) = self.read(context.inputs, options)?;
         let squared_unit = squared_unit.map(|unit| unit.to_string()).filter(|unit| unit != "1");
         let subject = Subject { family: family.to_string(), parameter: family.parameter().into(), squared_unit };
         if let Some(segment) = segment {
@@ -134,31 +134,31 @@ impl Family {
     }
 
     /// The family, and for offsets the square of its unit of distance.
-    fn read(&self, options: &Options) -> Result<(Curves, Option<BigRational>)> {
+    fn read(&self, inputs: Inputs, options: &Options) -> Result<(Curves, Option<BigRational>)> {
         let (family, squared_unit) = if self.offsets {
-            let offsets = Curves::offsets(&self.parametric(options)?, options)?;
+            let offsets = Curves::offsets(&self.parametric(inputs, options)?, options)?;
             (offsets.family().clone(), Some(offsets.squared_unit()))
         } else if let Some(other) = &self.blend {
-            let other = other.read().and_then(|text| text.parse(|text| ParametricCurve::parse(text, options)));
+            let other = other.read(inputs).and_then(|text| text.parse(|text| ParametricCurve::parse(text, options)));
             let other = other.map_err(|failure| failure.inside("--blend"))?;
-            (Curves::blend(&self.parametric(options)?, &other, options)?, None)
+            (Curves::blend(&self.parametric(inputs, options)?, &other, options)?, None)
         } else if let Some((index, along)) = self.point.zip(self.along.as_ref()) {
             let direction = numbers("--along", along, options)?;
-            (Curves::moving_point(&self.curve.bounded(options)?, index, direction, options)?, None)
+            (Curves::moving_point(&self.curve.bounded(inputs, options)?, index, direction, options)?, None)
         } else if let Some(index) = self.weight {
-            (Curves::moving_weight(&self.curve.bounded(options)?, index, options)?, None)
+            (Curves::moving_weight(&self.curve.bounded(inputs, options)?, index, options)?, None)
         } else {
             let missing =
                 || Failure::bad_input("name the variable that picks a member of the family: add --parameter k");
             let name = self.parameter.as_ref().ok_or_else(missing)?;
             let hint = "a curve file needs one of --move, --weight, --offsets and --blend to make a family";
-            return Ok((self.curve.typed(hint)?.parse(|text| Curves::parse(text, name, options))?, None));
+            return Ok((self.curve.typed(inputs, hint)?.parse(|text| Curves::parse(text, name, options))?, None));
         };
         Ok((family.renamed(self.parameter.as_deref().unwrap_or(family.parameter()), options)?, squared_unit))
     }
 
-    fn parametric(&self, options: &Options) -> Result<ParametricCurve> {
-        match self.curve.read(options)? {
+    fn parametric(&self, inputs: Inputs, options: &Options) -> Result<ParametricCurve> {
+        match self.curve.read(inputs, options)? {
             WholeCurve::Parametric(curve, _) => Ok(curve),
             WholeCurve::Implicit(_) => Err(Failure::bad_input("this needs a parametric curve, as in x = t^2, y = t^3")),
         }

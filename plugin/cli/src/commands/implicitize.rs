@@ -35,7 +35,7 @@ pub struct Implicitize {
 impl Implicitize {
     pub fn run(&self, context @ Context { options, output, .. }: &Context) -> Result<Status> {
         let at = self.at.as_ref().map(|text| numbers("--at", text, options)).transpose()?;
-        let WholeCurve::Parametric(curve, span) = self.curve.read(options)? else {
+        let WholeCurve::Parametric(curve, span) = self.curve.read(context.inputs, options)? else {
             return Err(Failure::bad_input(
                 "the curve is implicit already; a parametric one is written x = t^2, y = t^3",
             ));

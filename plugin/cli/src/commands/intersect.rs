@@ -41,7 +41,7 @@ impl Intersect {
     pub fn run(&self, context: &Context) -> Result<Status> {
         let tolerance = length("--tolerance", self.tolerance.as_deref(), &context.options)?.unwrap_or(0.0);
         let options = context.options.clone().with_exact_only(self.exact).with_tolerance(tolerance);
-        let curves = self.curves.read(&options)?;
+        let curves = self.curves.read(context.inputs, &options)?;
         let met = context.output.present(|| {
             let mut found = Ok(Intersections::default());
             let curves = curves.answer(&options, |curves| {
@@ -73,9 +73,10 @@ impl Intersect {
         })?;
         let pairs = met.found.failed_pairs().iter().map(|pair| {
             let [first, second] = met.names(pair);
-            Failure::from(pair.found().clone()).inside(format_args!("curves \"{first}\" and \"{second}\"")).report()
+            let failure = Failure::from(pair.found().clone());
+            context.output.report(failure.inside(format_args!("curves \"{first}\" and \"{second}\"")))
         });
-        Ok(pairs.fold(report_failures(&met.curves), Status::max))
+        Ok(pairs.fold(report_failures(&met.curves, &context.output), Status::max))
     }
 }
 

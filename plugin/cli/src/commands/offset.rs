@@ -46,7 +46,7 @@ impl Offset {
             length("--angle", self.angle.as_deref(), &options)?.into_iter().fold(options, Options::with_corner_angle);
         let distance = self.distance.as_ref().map(|text| numbers("--distance", text, &options)).transpose()?;
         let distance = distance.map(|[distance]| Scalar::from(distance));
-        let curves = self.curves.read(&options)?;
+        let curves = self.curves.read(context.inputs, &options)?;
         let one = |curve: &Curve| {
             let safe = curve.safe_offsets(&options)?;
             Ok(Examined {
@@ -56,7 +56,7 @@ impl Offset {
         };
         let all = |curves: &[Curve]| curves.par_iter().map(one).collect();
         let answer = context.output.present(|| Ok(Offsets { tolerance, curves: curves.answer(&options, all)? }))?;
-        Ok(report_failures(&answer.curves))
+        Ok(report_failures(&answer.curves, &context.output))
     }
 }
 

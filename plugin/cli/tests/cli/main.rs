@@ -3,6 +3,7 @@
 mod analyze;
 mod check;
 mod curvature;
+mod embedded;
 mod family;
 mod implicit;
 mod implicitize;

@@ -1,0 +1,29 @@
+//! The commands of `crunode`: a thin shell over the library's public calls.
+//!
+//! [`execute`] runs a command inside the calling process, as the C and Python interfaces do.
+//!
+//! ```
+//! use crunode_cli::{Source, Status, execute};
+//!
+//! let reply = execute(&["roots", "--in", "0,2"], Source::Text("x^2 = 1"), &crunode::Options::new());
+//! assert_eq!(reply.status, Status::Done);
+//! assert!(reply.json.is_some_and(|json| json.contains(r#""exact":"1""#)));
+//! ```
+
+mod arguments;
+mod commands;
+mod curves;
+mod embedded;
+mod failure;
+mod flags;
+mod input;
+mod output;
+mod picture;
+mod process;
+mod terminal;
+mod whole;
+
+pub use embedded::{Message, Reply, execute};
+pub use failure::Status;
+pub use input::Source;
+pub use process::main;
