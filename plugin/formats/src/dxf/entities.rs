@@ -175,7 +175,8 @@ fn through_fit_points(record: &Record, is_closed: bool) -> Result<Spline> {
     let mut slopes = vec![[0.0; 3]; last + 1];
     // Each equation's diagonal is twice the rest of its row, so that every sweep at least halves the error.
     for index in (0..64).flat_map(|_| 0..=last) {
-        let (tangent, chord, neighbour) = if index == 0 { (tangents[0], 0, 1) } else { (tangents[1], last - 1, last - 1) };
+        let (tangent, chord, neighbour) =
+            if index == 0 { (tangents[0], 0, 1) } else { (tangents[1], last - 1, last - 1) };
         slopes[index] = if is_closed || (1..last).contains(&index) {
             let (before, after) = ((index + last - 1) % last, index % last);
             let share = length(chords[after]) / (length(chords[before]) + length(chords[after]));

@@ -29,7 +29,8 @@ pub fn attribute<'a>(node: Node<'a, 'a>, name: &str) -> Option<&'a str> {
 
 impl Element<'_> {
     fn parsed<T: FromStr>(&self, name: &str) -> Result<Option<T>> {
-        let value = attribute(self.node, name).filter(|&value| value != "auto" && (value, name) != ("none", "transform"));
+        let value =
+            attribute(self.node, name).filter(|&value| value != "auto" && (value, name) != ("none", "transform"));
         let parse = |value: &str| {
             let is_comma = value.split(',').count() == 2 && !value.contains(['(', '.', ' ']);
             let hint = if is_comma { "; write a point in place of a decimal comma" } else { "" };
@@ -145,7 +146,9 @@ impl Element<'_> {
         let ys = [0.0, ry, height - ry, height].map(|offset| y + offset);
         let at = |(column, row): (usize, usize)| [xs[column], ys[row], 0.0];
         let mut chain = Chain::new(at((1, 0)));
-        for corner in [[(2, 0), (3, 0), (3, 1)], [(3, 2), (3, 3), (2, 3)], [(1, 3), (0, 3), (0, 2)], [(0, 1), (0, 0), (1, 0)]] {
+        for corner in
+            [[(2, 0), (3, 0), (3, 1)], [(3, 2), (3, 3), (2, 3)], [(1, 3), (0, 3), (0, 2)], [(0, 1), (0, 0), (1, 0)]]
+        {
             let [from, tip, to] = corner.map(at);
             chain.reach(from);
             if from != to {

@@ -50,7 +50,10 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Document> {
     drawing.document.errors.extend(fault);
     let root = xml.root_element();
     if tag(root) != "svg" {
-        return Err(Error::invalid(format!("unknown format: XML whose root is <{}>, not <svg>", root.tag_name().name())));
+        return Err(Error::invalid(format!(
+            "unknown format: XML whose root is <{}>, not <svg>",
+            root.tag_name().name()
+        )));
     }
     let tree = Tree::new(&xml);
     let is_placed = vec![false; tree.positions.len()];
@@ -145,7 +148,9 @@ impl Reader<'_> {
         if is_group {
             let inkscape = |name| node.attribute(("http://www.inkscape.org/namespaces/inkscape", name));
             let layer = inkscape("label").filter(|_| inkscape("groupmode") == Some("layer")).or(at.layer);
-            node.children().filter(Node::is_element).for_each(|child| self.visit(child, Placement { layer, ..at }, None));
+            node.children()
+                .filter(Node::is_element)
+                .for_each(|child| self.visit(child, Placement { layer, ..at }, None));
             return Ok(());
         }
         let id = format!("{}{}", at.prefix, tree.name(node));
