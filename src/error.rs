@@ -41,6 +41,12 @@ impl Error {
         Self::new(ErrorKind::InvalidInput, message)
     }
 
+    /// An error of the kind [`InvalidInput`](ErrorKind::InvalidInput), for a [`Model`](crate::Model) that cannot
+    /// give a curve.
+    pub fn invalid_input(message: impl Into<String>) -> Self {
+        Self::invalid(message)
+    }
+
     pub(crate) fn limit(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::LimitExceeded, message)
     }

@@ -22,15 +22,15 @@ pub use branch::{
     Neighbour, Parameter, Region, Sheet, Side, SingularPoint, SingularityKind, Tangent,
 };
 pub use brep::{
-    Analyzer, BoundedCurve, CertifiedAnalyzer, CurveQueries, SplineCurve, check_batch, check_bezier_array,
-    intersect_all,
+    Analyzer, BoundedCurve, CertifiedAnalyzer, CheckedTrim, CurveQueries, FaceReport, Model, ModelReport, SplineCurve,
+    Trim, check_batch, check_bezier_array, check_face, check_model, intersect_all,
 };
 pub use budget::{CancelToken, Limits};
 pub use error::{Error, ErrorKind, Result};
 pub use implicit::{
     ArcEnds, Cubic, CubicKind, CubicPoint, CurveArc, ImplicitCurve, ImplicitSurface, Parametrization, Weierstrass,
 };
-pub use number::{Enclosure, Number, Point};
+pub use number::{Enclosure, Number, Point, with_default_floats};
 pub use options::Options;
 pub use parametric::{
     GraphArc, GraphVertex, Implicitization, ParametricCurve, SegmentSingularity, SingularityFactor, Topology,
@@ -39,6 +39,6 @@ pub use parametric::{
 pub use poly::text::{Coefficient, Polynomial, RationalFunction, parse_number};
 pub use spline::{
     Between, Closest, Continuity, Corner, CurvatureAt, CurvatureProfile, Curve, CurvePoint, Intersection,
-    Intersections, Knot, Margin, NearContact, NearCusp, Obstacle, Offset, Overlap, RationalSpan, Report, SafeDistance,
-    SafeDistances, Scalar, SelfIntersection, Step, Stretch,
+    Intersections, Knot, LoopGap, Margin, NearContact, NearCusp, Obstacle, Offset, Overlap, RationalSpan, Report,
+    SafeDistance, SafeDistances, Scalar, SelfIntersection, Step, Stretch,
 };

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use crate::budget::{Budget, CancelToken, Limits, within};
 use crate::error::{Error, Result};
-use crate::number::Accuracy;
+use crate::number::{Accuracy, require_default_floats};
 
 /// How a query is asked, and what it may spend.
 ///
@@ -97,9 +97,22 @@ impl Options {
         &self.budget.limits
     }
 
-    /// Starts the clock of one call.
-    #[inline]
+    /// Lets long work of the caller's own, such as reading a file, stop where a query would.
+    ///
+    /// # Errors
+    /// If the deadline has passed or the token is cancelled. A timeout starts anew with each query.
+    pub fn poll(&self) -> Result<()> {
+        self.budget.check()
+    }
+
+    /// Starts a call on this thread.
     pub(crate) fn start(&self) -> Result<Budget> {
+        require_default_floats().and_then(|()| self.budget())
+    }
+
+    /// Starts the clock of a call that sees to the floating-point settings itself.
+    #[inline]
+    pub(crate) fn budget(&self) -> Result<Budget> {
         within("the number of digits", self.digits.unwrap_or(0), self.budget.limits.digits)?;
         let mut budget = self.budget.clone();
         if let Some(end) = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)) {
@@ -139,7 +152,7 @@ impl Options {
 }
 
 #[inline]
-fn non_negative(what: &str, value: f64) -> Result<f64> {
+pub(crate) fn non_negative(what: &str, value: f64) -> Result<f64> {
     if (0.0..f64::INFINITY).contains(&value) {
         return Ok(value);
     }

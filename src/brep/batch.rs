@@ -5,6 +5,7 @@ use rayon::prelude::*;
 
 use super::{BoundedCurve, SplineCurve};
 use crate::error::Result;
+use crate::number::with_default_floats;
 use crate::options::Options;
 use crate::spline::{Intersections, Report, check, intersect};
 
@@ -13,8 +14,10 @@ use crate::spline::{Intersections, Report, check, intersect};
 /// The results are in the order of the curves and do not depend on the number of threads. A curve that
 /// fails costs only its own result.
 pub fn check_batch<C: BoundedCurve + Sync>(curves: &[C], options: &Options) -> Vec<Result<Report>> {
-    let budget = options.start();
-    let one = |curve: &C| check::check(&curve.lend()?.0, options, budget.as_ref().map_err(Clone::clone)?);
+    let budget = options.budget();
+    let one = |curve: &C| {
+        with_default_floats(|| check::check(&curve.lend()?.0, options, budget.as_ref().map_err(Clone::clone)?))
+    };
     curves.par_iter().map(one).collect()
 }
 
@@ -30,9 +33,11 @@ pub fn check_bezier_array(points: ArrayView3<'_, f64>, options: &Options) -> Vec
 /// # Errors
 /// If the curves are not all in the plane or all in space, or the deadline or the cancel token stops the call.
 pub fn intersect_all<C: BoundedCurve>(curves: &[C], options: &Options) -> Result<Intersections> {
-    options.tolerance()?;
-    let views: Vec<_> = curves.iter().map(|curve| curve.lend().map(|loan| loan.0)).collect();
-    intersect::intersect_all(&views, options, &options.start()?)
+    with_default_floats(|| {
+        options.tolerance()?;
+        let views: Vec<_> = curves.iter().map(|curve| curve.lend().map(|loan| loan.0)).collect();
+        intersect::intersect_all(&views, options, &options.budget()?)
+    })
 }
 
 struct Polygon<'a>(ArrayView2<'a, f64>);

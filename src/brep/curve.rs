@@ -54,6 +54,36 @@ pub trait SplineCurve {
     }
 }
 
+impl<C: SplineCurve + ?Sized> SplineCurve for &C {
+    fn dimension(&self) -> usize {
+        C::dimension(self)
+    }
+
+    fn point_count(&self) -> usize {
+        C::point_count(self)
+    }
+
+    fn control_point(&self, index: usize) -> [f64; 3] {
+        C::control_point(self, index)
+    }
+
+    fn degree(&self) -> usize {
+        C::degree(self)
+    }
+
+    fn knots(&self) -> Option<&[f64]> {
+        C::knots(self)
+    }
+
+    fn weights(&self) -> Option<&[f64]> {
+        C::weights(self)
+    }
+
+    fn range(&self) -> Option<[f64; 2]> {
+        C::range(self)
+    }
+}
+
 impl<C: SplineCurve> ControlPoints<f64> for C {
     #[inline]
     fn get(&self, index: usize) -> [f64; 3] {
@@ -62,13 +92,14 @@ impl<C: SplineCurve> ControlPoints<f64> for C {
     }
 }
 
-/// Any curve that the queries take: a [`Curve`], or a type that implements [`SplineCurve`].
+/// Any curve that the queries take: a [`Curve`], a type that implements [`SplineCurve`], or a reference to either.
 ///
 /// It is object safe, and cannot be implemented in any other way.
 pub trait BoundedCurve: sealed::Lend {}
 
 impl<C: SplineCurve> BoundedCurve for C {}
 impl BoundedCurve for Curve {}
+impl BoundedCurve for &Curve {}
 
 pub(super) mod sealed {
     use super::{Curve, Net, Result, SplineCurve, View};
@@ -85,6 +116,13 @@ pub(super) mod sealed {
             let (dimension, degree, count) = (self.dimension(), self.degree(), self.point_count());
             let (weights, knots, range) = (self.weights(), self.knots(), self.range());
             Ok(Loan(View::Doubles(Net { dimension, degree, count, points: self, weights, knots, range })))
+        }
+    }
+
+    impl Lend for &Curve {
+        #[inline]
+        fn lend(&self) -> Result<Loan<'_>> {
+            Curve::lend(self)
         }
     }
 

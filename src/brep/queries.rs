@@ -2,11 +2,12 @@
 
 use super::BoundedCurve;
 use crate::branch::LocalCurve;
+use crate::budget::Budget;
 use crate::error::Result;
-use crate::number::Enclosure;
+use crate::number::{Enclosure, with_default_floats};
 use crate::options::Options;
 use crate::spline::{
-    Closest, CurvatureProfile, Intersections, Margin, Offset, RationalSpan, Report, SafeDistances, Scalar, check,
+    Closest, CurvatureProfile, Intersections, Margin, Offset, RationalSpan, Report, SafeDistances, Scalar, View, check,
     closest, curvature, curvature_at, intersect, margin, offset, rational_spans, split,
 };
 
@@ -19,19 +20,19 @@ pub trait CurveQueries: BoundedCurve {
     /// Finds every self-intersection, overlap, cusp, stop, corner, inflection, pole, gap and collapsed
     /// stretch of the curve as it is parametrized.
     fn check(&self, options: &Options) -> Result<Report> {
-        check::check(&self.lend()?.0, options, &options.start()?)
+        ask(self, options, check::check)
     }
 
     /// Finds every meeting with another curve exactly once, at tangencies, ends and knots too, and every
     /// stretch that they share. This curve is number 0 in the result. Both must have the same dimension.
     fn intersect(&self, other: &dyn BoundedCurve, options: &Options) -> Result<Intersections> {
-        intersect::intersect_two([&self.lend()?.0, &other.lend()?.0], options, &options.start()?)
+        ask(self, options, |view, options, budget| intersect::intersect_two([view, &other.lend()?.0], options, budget))
     }
 
     /// Finds the extrema and the largest value of the curvature, the continuity at each knot, and whether the
     /// curve is convex or a spiral.
     fn curvature_profile(&self, options: &Options) -> Result<CurvatureProfile> {
-        curvature::curvature_profile(&self.lend()?.0, options, &options.start()?)
+        ask(self, options, curvature::curvature_profile)
     }
 
     /// Finds, on each side of a plane curve, the distance below which every offset has no cusp and does not meet
@@ -51,50 +52,50 @@ pub trait CurveQueries: BoundedCurve {
     /// # Ok::<(), crunode::Error>(())
     /// ```
     fn safe_offsets(&self, options: &Options) -> Result<SafeDistances> {
-        offset::safe_distances(&self.lend()?.0, options, &options.start()?)
+        ask(self, options, offset::safe_distances)
     }
 
     /// Finds the cusps and self-intersections of the offset at a finite `distance`, which goes left if it is
     /// positive. The curve must be as for [`safe_offsets`](Self::safe_offsets).
     fn offset(&self, distance: Scalar, options: &Options) -> Result<Offset> {
-        offset::offset(&self.lend()?.0, &distance, options, &options.start()?)
+        ask(self, options, |view, options, budget| offset::offset(view, &distance, options, budget))
     }
 
     /// Interior parameters, increasing, between which the curve is regular, simple, and free of corners and
     /// inflections. They are its features, a cut inside each loop that holds none, and, where it retraces itself,
     /// cuts that leave monotone pieces. A collapsed stretch is a piece of its own.
     fn split_parameters(&self, options: &Options) -> Result<Vec<Enclosure>> {
-        split::split_parameters(&self.lend()?.0, options, &options.start()?)
+        ask(self, options, split::split_parameters)
     }
 
     /// The distance from a point to the curve, and every parameter that attains it. For a point on the curve
     /// these are all its parameters. The point must have the curve's dimension.
     fn closest(&self, point: impl IntoIterator<Item: Into<Scalar>>, options: &Options) -> Result<Closest> {
         let point: smallvec::SmallVec<[Scalar; 3]> = point.into_iter().take(4).map(Into::into).collect();
-        closest::closest(&self.lend()?.0, &point, options, &options.start()?)
+        ask(self, options, |view, options, budget| closest::closest(view, &point, options, budget))
     }
 
     /// How far the control points may move before the curve can meet itself or get a cusp, so that measured data
     /// gets a certified verdict too. Equal neighbours move together, and so do the points that a closed curve
     /// repeats at its seam. The curve must have control points, and positive weights, which stay as they are.
     fn margin(&self, options: &Options) -> Result<Margin> {
-        margin::margin(&self.lend()?.0, options, &options.start()?)
+        ask(self, options, margin::margin)
     }
 
     /// Whether the curve has no self-intersection and no overlap. It may be closed. Stops at the first one.
     fn is_simple(&self, options: &Options) -> Result<bool> {
-        check::is_simple(&self.lend()?.0, options, &options.start()?)
+        ask(self, options, check::is_simple)
     }
 
     /// Whether the curve has no cusp, stop, pole, gap or collapsed stretch. It may have corners. Stops at
     /// the first one.
     fn is_regular(&self, options: &Options) -> Result<bool> {
-        check::is_regular(&self.lend()?.0, options, &options.start()?)
+        ask(self, options, check::is_regular)
     }
 
     /// Whether the curve has no inflection. Stops at the first one.
     fn is_inflection_free(&self, options: &Options) -> Result<bool> {
-        check::is_inflection_free(&self.lend()?.0, options, &options.start()?)
+        ask(self, options, check::is_inflection_free)
     }
 
     /// The tangent and the limits of the curvature and the torsion at the parameter `t`, which may be a cusp.
@@ -112,7 +113,7 @@ pub trait CurveQueries: BoundedCurve {
     /// # Ok::<(), crunode::Error>(())
     /// ```
     fn curvature_at(&self, t: impl Into<Scalar>, options: &Options) -> Result<Vec<LocalCurve>> {
-        curvature_at(&self.lend()?.0, &t.into(), options)
+        ask(self, options, |view, options, _| curvature_at(view, &t.into(), options))
     }
 
     /// Each span in order, with the whole rational curve that it is part of. A Bézier curve has one.
@@ -127,8 +128,17 @@ pub trait CurveQueries: BoundedCurve {
     /// # Ok::<(), crunode::Error>(())
     /// ```
     fn rational_spans(&self, options: &Options) -> Result<Vec<RationalSpan>> {
-        rational_spans(&self.lend()?.0, options)
+        ask(self, options, |view, options, _| rational_spans(view, options))
     }
 }
 
 impl<C: BoundedCurve + ?Sized> CurveQueries for C {}
+
+#[inline]
+fn ask<T>(
+    curve: &(impl BoundedCurve + ?Sized),
+    options: &Options,
+    query: impl FnOnce(&View, &Options, &Budget) -> Result<T>,
+) -> Result<T> {
+    with_default_floats(|| query(&curve.lend()?.0, options, &options.budget()?))
+}

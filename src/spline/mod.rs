@@ -31,7 +31,7 @@ mod whole;
 pub use closest::Closest;
 pub use curvature::{Continuity, CurvatureAt, CurvatureProfile, Knot};
 pub use curve::Curve;
-pub use intersect::{Between, Intersection, Intersections};
+pub use intersect::{Between, Intersection, Intersections, LoopGap};
 pub(crate) use local::curvature_at;
 pub use margin::Margin;
 pub(crate) use net::{ControlPoints, Net, View};

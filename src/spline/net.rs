@@ -34,6 +34,16 @@ pub(crate) enum View<'a> {
     Segment(&'a RationalMap, &'a [Scalar; 2]),
 }
 
+impl View<'_> {
+    pub fn dimension(&self) -> usize {
+        match self {
+            Self::Doubles(net) => net.dimension,
+            Self::Rationals(net) => net.dimension,
+            Self::Segment(map, _) => map.dimension(),
+        }
+    }
+}
+
 impl<T: Real> Net<'_, T> {
     #[inline]
     pub fn knot(&self, index: usize) -> T {

@@ -1,10 +1,10 @@
 //! The JSON form of a shape report.
 
-use serde::ser::{Serialize, Serializer};
+use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::{
-    Closest, Corner, CurvatureAt, CurvatureProfile, CurvePoint, Knot, Margin, NearContact, NearCusp, Overlap, Report,
-    Scalar, SelfIntersection, Step, Stretch,
+    Closest, Corner, CurvatureAt, CurvatureProfile, CurvePoint, Intersection, Knot, Margin, NearContact, NearCusp,
+    Overlap, Report, Scalar, SelfIntersection, Step, Stretch,
 };
 use crate::number::Enclosure;
 use crate::serialize::serialize_as_object;
@@ -50,6 +50,19 @@ serialize_as_object!(Overlap, |overlap| { first: overlap.first(), second: overla
 serialize_as_object!(Stretch, |stretch| { from: stretch.from(), to: stretch.to() });
 serialize_as_object!(CurvePoint, |at| { t: at.t(), point: at.point() });
 serialize_as_object!(Corner, |corner| { t: corner.t(), point: corner.point(), angle: corner.angle() });
+
+/// An object with the keys `s`, `t`, `point`, `tangential` and, in the plane, `crossing`.
+impl Serialize for Intersection {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut object = serializer.serialize_struct("Intersection", 4 + usize::from(self.is_crossing().is_some()))?;
+        object.serialize_field("s", self.s())?;
+        object.serialize_field("t", self.t())?;
+        object.serialize_field("point", self.point())?;
+        object.serialize_field("tangential", &self.is_tangential())?;
+        self.is_crossing().map_or(Ok(()), |crossing| object.serialize_field("crossing", &crossing))?;
+        object.end()
+    }
+}
 
 /// A real number, or `"inf"`.
 pub(super) struct OrInfinite<'a>(pub Option<&'a Enclosure>);

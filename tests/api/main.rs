@@ -10,6 +10,7 @@ mod implicit;
 mod intersect;
 mod invariance;
 mod margin;
+mod models;
 mod offsets;
 mod parametrize;
 mod planted;

@@ -220,6 +220,12 @@ impl Arcs {
         (b.0 - a.1).max(a.0 - b.1)
     }
 
+    /// Up to one rounding, a bound on the spread of the arc's heights along `direction`.
+    pub fn width(&self, index: usize, direction: &Vector) -> f64 {
+        let [(low, high)] = self.heights([index], direction);
+        high - low
+    }
+
     /// The legs that are not known to be zero, and a bound on the length of the error of each.
     fn legs(&self, index: usize) -> (impl ExactSizeIterator<Item = Vector>, f64) {
         let arc = &self.arcs[index];
@@ -252,8 +258,8 @@ impl Arcs {
 
     /// Bounds on each arc's dot products with `direction`.
     #[inline]
-    fn heights(&self, pair: [usize; 2], direction: &Vector) -> [(f64, f64); 2] {
-        pair.map(|index| {
+    fn heights<const N: usize>(&self, arcs: [usize; N], direction: &Vector) -> [(f64, f64); N] {
+        arcs.map(|index| {
             let arc = &self.arcs[index];
             let heights = self.polygon(arc).iter().map(|point| dot(&vector(*point), direction));
             let extremes =

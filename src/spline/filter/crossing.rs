@@ -35,6 +35,17 @@ pub(crate) struct Joints {
     pub backward: bool,
 }
 
+/// How two spans are joined at one of the [`SEAMS`].
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Seam {
+    /// Whether the two ends are the same point.
+    pub is_exact: bool,
+    /// If positive, a meeting is not wanted where both spans run to it from these ends within this of a line.
+    pub slack: f64,
+}
+
+const EXACT: Seam = Seam { is_exact: true, slack: 0.0 };
+
 const MAX_DEPTH: usize = 48;
 
 /// Memory that successive searches share.
@@ -48,6 +59,7 @@ struct Run<'a> {
     patches: [&'a Patch; 2],
     planar: bool,
     steps_left: usize,
+    seams: [Seam; 2],
     /// The seams whose windows may be left open.
     may_open: [bool; 2],
     found: Found,
@@ -63,9 +75,17 @@ impl Search {
     }
 
     /// All meetings of two spans. `None` if undecided, as every true meeting off a plane is.
-    pub fn between(&mut self, [first, second]: [&Patch; 2], joints: Joints, planar: bool) -> Option<Found> {
+    #[inline]
+    pub fn between(&mut self, patches: [&Patch; 2], joints: Joints, planar: bool) -> Option<Found> {
+        self.across(patches, [joints.forward, joints.backward].map(|is_joined| is_joined.then_some(EXACT)), planar)
+    }
+
+    /// The same, but for the meetings that belong to the `seams`.
+    pub fn across(&mut self, [first, second]: [&Patch; 2], seams: [Option<Seam>; 2], planar: bool) -> Option<Found> {
+        let joints = Joints { forward: seams[0].is_some(), backward: seams[1].is_some() };
         let second = second.beside(first);
         let mut run = self.start([first, &second], [!joints.forward, !joints.backward], planar);
+        run.seams = seams.map(|seam| seam.unwrap_or(EXACT));
         let pair = [run.arcs.add(first, planar)?, run.arcs.add(&second, planar)?];
         run.pair(pair, joints)?;
         run.finish()
@@ -75,7 +95,7 @@ impl Search {
         self.arcs.clear();
         // A search does not check the budget, so this also keeps it short at the highest degrees.
         let steps_left = (2000 + 10 * patches[0].degree() * patches[1].degree()).min(8000);
-        Run { arcs: &mut self.arcs, patches, planar, steps_left, may_open, found: Found::default() }
+        Run { arcs: &mut self.arcs, patches, planar, steps_left, seams: [EXACT; 2], may_open, found: Found::default() }
     }
 }
 
@@ -126,7 +146,10 @@ impl Run<'_> {
         let settled = match (joints.forward, joints.backward) {
             (false, false) => self.are_apart([a, b]) || self.cross_once([a, b]),
             (true, true) => false,
-            _ => self.advance_together([a, b], [1.0]),
+            (_, backward) => {
+                let Seam { is_exact, slack } = self.seams[usize::from(backward)];
+                (is_exact && self.advance_together([a, b], [1.0])) || (slack > 0.0 && self.are_straight([a, b], slack))
+            }
         };
         if settled {
             return Some(());
@@ -160,6 +183,19 @@ impl Run<'_> {
         senses.iter().all(|sense| {
             let bisector = combination(&u, sense * ratio, &v);
             self.arcs.advances(a, &bisector) && self.arcs.advances(b, &bisector.map(|part| sense * part))
+        })
+    }
+
+    /// Whether every part of each arc is within `slack` of its own chord, as a monotone part of a strip half as
+    /// wide is. Both must have been cut: then an overlap that leaves the seam reaches another pair of arcs too.
+    fn are_straight(&self, arcs: [usize; 2], slack: f64) -> bool {
+        arcs.into_iter().all(|arc| {
+            let chord = self.arcs.chord(arc)[1];
+            let (across, length) = ([-chord[1], chord[0], 0.0], dot(&chord, &chord).sqrt());
+            self.planar
+                && self.arcs[arc].depth > 0
+                && self.arcs.width(arc, &across) < 0.49 * slack * length
+                && self.arcs.advances(arc, &chord)
         })
     }
 

@@ -31,7 +31,7 @@ mod zeros;
 pub(super) use approx::Approx;
 pub(super) use bending::Bending;
 pub(super) use clearance::{Junctions, Link, is_clear};
-pub(super) use crossing::{Found, Joints, SEAMS, Search, WINDOW_BITS};
+pub(super) use crossing::{Found, Joints, SEAMS, Seam, Search, WINDOW_BITS};
 pub(super) use flatness::{Corridor, PlaneFit, fit_plane};
 pub(super) use foot::Feet;
 pub(super) use patch::Patch;

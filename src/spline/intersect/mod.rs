@@ -1,9 +1,13 @@
 //! The meetings of distinct curves.
 
+mod loops;
 mod report;
 mod sides;
 mod two_curves;
+mod vertex;
 
+pub use loops::LoopGap;
+pub(crate) use loops::{LoopCurve, check_loops};
 pub use report::{Between, Intersection, Intersections};
 
 use self::two_curves::Prepared;
@@ -11,7 +15,6 @@ use super::filter::Search;
 use super::hierarchy::{Bounds, Hierarchy};
 use super::net::View;
 use super::plane::Axes;
-use super::spans::Spline;
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::Options;
@@ -31,13 +34,13 @@ fn mixed_dimensions(first: (usize, usize), other: (usize, usize)) -> Error {
 /// Two curves, of which a bad one fails the call.
 pub(crate) fn intersect_two(views: [&View; 2], options: &Options, budget: &Budget) -> Result<Intersections> {
     let axes = Axes::shared_by(views);
-    let prepare = |view| Prepared::new(Spline::with_axes(view, Some(axes), options, budget)?, options);
+    let prepare = |view| Prepared::with_axes(view, axes, options, budget);
     let curves = [prepare(views[0])?, prepare(views[1])?];
     if curves[0].spline.dimension != curves[1].spline.dimension {
         return Err(mixed_dimensions((0, curves[0].spline.dimension), (1, curves[1].spline.dimension)));
     }
     let mut found = Intersections::default();
-    two_curves::intersect([&curves[0], &curves[1]], [0, 1], &mut Search::default(), &mut found).map(|()| found)
+    two_curves::intersect([&curves[0], &curves[1]], [0, 1], &[], &mut Search::default(), &mut found).map(|()| found)
 }
 
 pub(crate) fn intersect_all(views: &[Result<View>], options: &Options, budget: &Budget) -> Result<Intersections> {
@@ -45,7 +48,7 @@ pub(crate) fn intersect_all(views: &[Result<View>], options: &Options, budget: &
     let (mut found, mut curves): (_, Vec<(usize, Prepared)>) = (Intersections::default(), Vec::new());
     for (index, view) in views.iter().enumerate() {
         let view = view.as_ref().map_err(Clone::clone);
-        match view.and_then(|view| Prepared::new(Spline::with_axes(view, Some(axes), options, budget)?, options)) {
+        match view.and_then(|view| Prepared::with_axes(view, axes, options, budget)) {
             Ok(curve) => match curves.first().map(|(first, known)| (*first, known.spline.dimension)) {
                 Some(first) if first.1 != curve.spline.dimension => {
                     return Err(mixed_dimensions(first, (index, curve.spline.dimension)));
@@ -59,7 +62,7 @@ pub(crate) fn intersect_all(views: &[Result<View>], options: &Options, budget: &
     let mut search = Search::default();
     for [a, b] in close_pairs(curves.iter().map(|(_, curve)| curve.bounds()).collect(), budget)? {
         let ids = [curves[a].0, curves[b].0];
-        match two_curves::intersect([&curves[a].1, &curves[b].1], ids, &mut search, &mut found) {
+        match two_curves::intersect([&curves[a].1, &curves[b].1], ids, &[], &mut search, &mut found) {
             Err(error) if ends_the_call(&error) => return Err(error),
             Err(error) => found.failed_pairs.push(Between { curves: ids, found: error }),
             Ok(()) => {}

@@ -2,15 +2,22 @@
 
 use std::collections::BTreeSet;
 
+use smallvec::SmallVec;
+
 use super::sides::{cross_at, touch_tangentially};
+use super::vertex::Vertex;
 use super::{Between, Intersection, Intersections};
+use crate::budget::Budget;
 use crate::error::Result;
 use crate::number::{Interval, Rat};
 use crate::options::Options;
-use crate::spline::filter::{Found, Joints, Search};
+use crate::roots::RealAlgebraic;
+use crate::spline::filter::{Found, Seam, Search};
 use crate::spline::hierarchy::{Bounds, Hierarchy};
+use crate::spline::net::View;
 use crate::spline::pair::{Coverage, Crossing, SpanPair, Touch, join_pieces};
 use crate::spline::place::Place;
+use crate::spline::plane::Axes;
 use crate::spline::spans::Spline;
 use crate::spline::tolerance::{NearSearch, Tolerance};
 use crate::spline::{Overlap, Stretch};
@@ -18,14 +25,18 @@ use crate::spline::{Overlap, Stretch};
 /// A curve with the tree over its spans.
 pub(super) struct Prepared<'a> {
     pub spline: Spline<'a>,
-    spans: smallvec::SmallVec<[usize; 2]>,
+    spans: SmallVec<[usize; 2]>,
     tree: Hierarchy,
     tolerance: Option<Tolerance>,
 }
 
 impl<'a> Prepared<'a> {
-    pub fn new(spline: Spline<'a>, options: &Options) -> Result<Self> {
-        let tolerance = options.tolerance()?.map(Tolerance);
+    /// For the near contacts that the options ask for.
+    pub fn with_axes(view: &'a View, axes: Axes, options: &Options, budget: &'a Budget) -> Result<Self> {
+        Self::new(Spline::with_axes(view, Some(axes), options, budget)?, options.tolerance()?.map(Tolerance))
+    }
+
+    pub fn new(spline: Spline<'a>, tolerance: Option<Tolerance>) -> Result<Self> {
         let (spans, tree) = spline.span_tree(tolerance.map_or(0.0, |tolerance| tolerance.0))?;
         Ok(Self { spline, spans, tree, tolerance })
     }
@@ -37,21 +48,24 @@ impl<'a> Prepared<'a> {
 
 struct Meeter<'a> {
     splines: [&'a Spline<'a>; 2],
+    vertices: &'a [Vertex],
     crossings: Vec<Crossing>,
     touches: Vec<Touch>,
     overlaps: Vec<[[Place; 2]; 2]>,
 }
 
-/// Adds what two curves have in common to `found`, or nothing if that fails.
+/// Adds what two curves have in common to `found`, or nothing if that fails. What belongs to one of the
+/// `vertices` is left out.
 pub(super) fn intersect(
     curves: [&Prepared; 2],
     ids: [usize; 2],
+    vertices: &[Vertex],
     search: &mut Search,
     found: &mut Intersections,
 ) -> Result<()> {
     let ([a, b], splines) = (curves, curves.map(|curve| &curve.spline));
     let closed = || Ok([splines[0].is_closed()?, splines[1].is_closed()?]);
-    let mut meeter = Meeter { splines, crossings: Vec::new(), touches: Vec::new(), overlaps: Vec::new() };
+    let mut meeter = Meeter { splines, vertices, crossings: Vec::new(), touches: Vec::new(), overlaps: Vec::new() };
     let mut near = a
         .tolerance
         .map(|tolerance| closed().map(|closed| NearSearch::between(splines, closed, tolerance)))
@@ -69,6 +83,7 @@ pub(super) fn intersect(
         meeter.touches.retain(|touch| !pairs.contains(&touch.spans));
         pairs.into_iter().try_for_each(|spans| meeter.decide(spans))?;
     }
+    vertices.iter().try_for_each(|vertex| meeter.leave_out(vertex))?;
     let (mut points, overlaps) = if meeter.touches.is_empty() && meeter.overlaps.is_empty() {
         Default::default()
     } else {
@@ -100,18 +115,22 @@ impl Meeter<'_> {
         let [Some(first), Some(second)] = pair.patches() else {
             return if pair.miss_by_boxes()? { Ok(()) } else { self.decide(spans) };
         };
-        let mut shared = smallvec::SmallVec::<[[usize; 2]; 4]>::new();
+        // The ends that are the same point, and those that form a vertex with its tolerance.
+        let (mut shared, mut joined) = (SmallVec::<[[usize; 2]; 4]>::new(), SmallVec::<[_; 4]>::new());
         for ends in [[1, 0], [0, 1], [0, 0], [1, 1]] {
-            shared.extend(pair.share_end(ends)?.then_some(ends));
+            let (vertex, is_exact) =
+                (self.vertices.iter().find(|vertex| vertex.is_at(&pair, ends)), pair.share_end(ends)?);
+            shared.extend((is_exact && vertex.is_none()).then_some(ends));
+            let slack = vertex.and_then(|vertex| vertex.tolerance).map_or(0.0, |tolerance| tolerance.0);
+            joined.extend((is_exact || vertex.is_some()).then_some((ends, Seam { is_exact, slack })));
         }
         let planar = self.splines[0].axes.planar;
-        let joints =
-            |forward, backward| Joints { forward: shared.contains(&forward), backward: shared.contains(&backward) };
-        let filtered = if shared.iter().all(|[a, b]| a != b) {
-            search.between([first, second], joints([1, 0], [0, 1]), planar)
+        let seam = |ends| joined.iter().find(|joint| joint.0 == ends).map(|joint| joint.1);
+        let filtered = if joined.iter().all(|([a, b], _)| a != b) {
+            search.across([first, second], [[1, 0], [0, 1]].map(seam), planar)
         } else {
             // Two starts or two ends coincide, so the second span is searched backwards.
-            let found = search.between([first, &second.reversed()], joints([1, 1], [0, 0]), planar);
+            let found = search.across([first, &second.reversed()], [[1, 1], [0, 0]].map(seam), planar);
             found.filter(|found| found.open == [false; 2]).map(|Found { mut crossings, open }| {
                 crossings.iter_mut().for_each(|local| local[1] = Interval::point(1.0) - local[1]);
                 Found { crossings, open }
@@ -132,6 +151,16 @@ impl Meeter<'_> {
             |side: usize, range: &[_; 2]| range.clone().map(|local| self.splines[side].place(spans[side], local));
         self.overlaps.extend(meetings.overlaps.iter().map(|[first, second]| [pass(0, first), pass(1, second)]));
         Ok(())
+    }
+
+    fn leave_out(&mut self, vertex: &Vertex) -> Result<()> {
+        let splines = self.splines;
+        let owns = |spans: [usize; 2], local: [RealAlgebraic; 2]| {
+            vertex.owns(splines, &[0, 1].map(|side| splines[side].place(spans[side], local[side].clone())))
+        };
+        discard(&mut self.crossings, |found| owns(found.spans, [0, 1].map(|side| found.middle(side).into())))?;
+        discard(&mut self.touches, |found| owns(found.spans, found.local.clone()))?;
+        discard(&mut self.overlaps, |[first, _]| vertex.holds(splines[0], first))
     }
 
     fn exact_findings(&self, closed: [bool; 2]) -> Result<(Vec<Intersection>, Vec<Overlap>)> {
@@ -185,4 +214,11 @@ impl Meeter<'_> {
             |[first, second]: [[usize; 2]; 2]| Ok(Overlap { first: stretch(0, first)?, second: stretch(1, second)? });
         Ok((points, joined.into_iter().map(overlap).collect::<Result<_>>()?))
     }
+}
+
+fn discard<T>(list: &mut Vec<T>, is_unwanted: impl Fn(&T) -> Result<bool>) -> Result<()> {
+    for item in std::mem::take(list) {
+        list.extend((!is_unwanted(&item)?).then_some(item));
+    }
+    Ok(())
 }

@@ -46,6 +46,23 @@ pub(super) fn escape(
     Ok(None)
 }
 
+/// Whether a place on each of two curves with the same axes are finite points within the tolerance of each other.
+pub(in crate::spline) fn are_near(
+    [own, other]: [&Spline; 2],
+    [a, b]: [&Place; 2],
+    tolerance: Tolerance,
+) -> Result<bool> {
+    let rough = own.rough_point(a)?.zip(other.rough_point(b)?);
+    if let Some(answer) = rough.and_then(|(a, b)| tolerance.admits(distance(&a, &b))) {
+        return Ok(answer);
+    }
+    if own.is_pole(a)? || other.is_pole(b)? {
+        return Ok(false);
+    }
+    let maps = [&own.precise(a.span())?.map, &other.precise(b.span())?.map];
+    tolerance.admits_limit(own.budget, |bits| distance_ball(maps, &[a.local(), b.local()], bits, own.budget))
+}
+
 impl Spline<'_> {
     /// A box around a place's point, where doubles give one.
     fn rough_point(&self, place: &Place) -> Result<Option<Bounds>> {
@@ -59,22 +76,14 @@ impl Spline<'_> {
         }))
     }
 
-    fn is_pole(&self, place: &Place) -> Result<bool> {
+    pub(in crate::spline) fn is_pole(&self, place: &Place) -> Result<bool> {
         Ok(self.spans[place.span()].patch.is_none()
             && place.local().is_root_of(self.precise(place.span())?.map.denominator(), self.budget)?)
     }
 
     /// Whether two places are finite points within the tolerance of each other.
-    pub(in crate::spline) fn are_near(&self, [a, b]: [&Place; 2], tolerance: Tolerance) -> Result<bool> {
-        let rough = self.rough_point(a)?.zip(self.rough_point(b)?);
-        if let Some(answer) = rough.and_then(|(a, b)| tolerance.admits(distance(&a, &b))) {
-            return Ok(answer);
-        }
-        if self.is_pole(a)? || self.is_pole(b)? {
-            return Ok(false);
-        }
-        let maps = [&self.precise(a.span())?.map, &self.precise(b.span())?.map];
-        tolerance.admits_limit(self.budget, |bits| distance_ball(maps, &[a.local(), b.local()], bits, self.budget))
+    pub(in crate::spline) fn are_near(&self, places: [&Place; 2], tolerance: Tolerance) -> Result<bool> {
+        are_near([self; 2], places, tolerance)
     }
 
     /// Whether the curve between two places in order keeps within the tolerance of the point at `centre`.

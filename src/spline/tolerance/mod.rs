@@ -10,6 +10,7 @@ mod noise;
 mod shadow;
 mod wiggles;
 
+pub(super) use extent::are_near;
 pub(super) use near_contacts::NearSearch;
 pub(super) use wiggles::Change;
 

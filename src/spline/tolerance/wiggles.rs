@@ -89,6 +89,17 @@ impl Spline<'_> {
         }
         wiggles.walk(&run, &mut visit)
     }
+
+    /// Whether the curve runs from its start (`side` 0) or its end to a place within the tolerance of the line
+    /// through the two.
+    pub(in crate::spline) fn is_straight_to(&self, side: usize, place: &Place, tolerance: Tolerance) -> Result<bool> {
+        let spans = if side == 0 { 0..place.span() + 1 } else { place.span()..self.spans.len() };
+        let mut pieces: Vec<Piece> = spans.map(whole).collect();
+        let inner = if side == 0 { pieces.len() - 1 } else { 0 };
+        pieces[inner].range[1 - side] = Interval::from(&place.local().ball(53, self.budget)?).midpoint().min(1.0);
+        let shadow = Shadow::unprojected(self);
+        Ok(Wiggles { patches: shadow.patches(), shadow, tolerance }.bulge(&pieces)?.is_none())
+    }
 }
 
 /// An inflection that the tolerance keeps.
