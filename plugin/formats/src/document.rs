@@ -5,6 +5,7 @@ use crunode::Options;
 use crate::encoding::decode;
 use crate::entry::Entry;
 use crate::error::{Error, Result};
+use crate::step::StepModel;
 
 /// A kind of file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +53,7 @@ pub struct Document {
     pub(crate) errors: Vec<Error>,
     pub(crate) tolerance: f64,
     pub(crate) unit: Option<String>,
+    pub(crate) model: Option<StepModel>,
 }
 
 /// Reads a file, whose format is recognised from its content.
@@ -60,21 +62,30 @@ pub struct Document {
 ///
 /// `InvalidInput` if the format is unknown or nothing can be read. Lesser faults are in
 /// [`Document::errors`], or are errors of one [`Entry::to_curve`].
-pub fn read(bytes: &[u8], _options: &Options) -> Result<Document> {
+pub fn read(bytes: &[u8], options: &Options) -> Result<Document> {
     match Format::of(bytes) {
         Some(Format::Json) => {
             Ok(Document { entries: crate::read_json(&decode(bytes.to_vec())?)?, ..Document::new(Format::Json) })
         }
+        Some(Format::Step) => crate::step::read(bytes, options),
         Some(Format::Dxf) => Ok(crate::dxf::read(bytes)),
         Some(Format::Svg) => crate::svg::read(bytes),
         Some(Format::Font) => crate::font::read(bytes),
-        _ => Err(Error::invalid("unknown format: expected a JSON curve file, STEP, DXF, SVG or a font")),
+        None => Err(Error::invalid("unknown format: expected a JSON curve file, STEP, DXF, SVG or a font")),
     }
 }
 
 impl Document {
     pub(crate) fn new(format: Format) -> Self {
-        Self { format, entries: Vec::new(), notes: Vec::new(), errors: Vec::new(), tolerance: 0.0, unit: None }
+        Self {
+            format,
+            entries: Vec::new(),
+            notes: Vec::new(),
+            errors: Vec::new(),
+            tolerance: 0.0,
+            unit: None,
+            model: None,
+        }
     }
 
     /// The kind of the file.
@@ -106,5 +117,16 @@ impl Document {
     /// The unit of the coordinates, if the file states it.
     pub fn unit(&self) -> Option<&str> {
         self.unit.as_deref()
+    }
+
+    /// The edges and faces of a STEP file.
+    pub fn model(&self) -> Option<&StepModel> {
+        self.model.as_ref()
+    }
+
+    /// Whether the file says that this curve does not meet itself, as a STEP curve's `self_intersect` flag can.
+    pub fn declared_simple(&self, entry: &Entry) -> bool {
+        let number = entry.id().strip_prefix('#').and_then(|number| number.parse::<u64>().ok());
+        self.model().zip(number).is_some_and(|(model, number)| model.declared_simple(number.into()))
     }
 }

@@ -19,6 +19,7 @@ mod entry;
 mod error;
 mod font;
 mod json;
+mod step;
 mod svg;
 
 pub use document::{Document, Format, read};
@@ -26,3 +27,4 @@ pub use encoding::decode;
 pub use entry::Entry;
 pub use error::{Error, Result};
 pub use json::read_json;
+pub use step::{EntityId, StepModel};
