@@ -1,0 +1,39 @@
+"""The code of the manual, and the examples."""
+
+import doctest
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import crunode
+
+EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
+
+
+def run(example, *arguments):
+    return subprocess.run([sys.executable, EXAMPLES / example, *arguments], capture_output=True, text=True)
+
+
+def test_the_manual(root):
+    text = (root / "docs/python.md").read_text(encoding="utf-8").replace("```", "") + crunode.__doc__
+    test = doctest.DocTestParser().get_doctest(text, {}, "python.md", "docs/python.md", 0)
+    outcome = doctest.DocTestRunner().run(test)
+    assert outcome.attempted > 10 and outcome.failed == 0
+
+
+def test_a_build123d_shape():
+    done = run("build123d_shape.py")
+    assert done.returncode == 0 and done.stdout.count("crosses itself") == 1, done.stderr
+
+
+def test_a_folder_on_dask(root, tmp_path):
+    for name in ("curves.json", "sketch.json"):
+        shutil.copy(root / "examples" / name, tmp_path)
+    (tmp_path / "torn.json").write_text('{"curves": [')
+    done = run("dask_folder.py", tmp_path)
+    lines = sorted(done.stdout.splitlines())
+    assert lines[:2] == ["curves.json: 3 of 7 curves are defective", "sketch.json: 0 of 5 curves are defective"], (
+        done.stderr
+    )
+    assert lines[2].startswith("torn.json: not checked") and done.returncode == 2

@@ -1,0 +1,16 @@
+#![doc = include_str!("../../../docs/truck.md")]
+
+mod curves;
+mod model;
+mod net;
+
+pub use crunode;
+pub use curves::ToCurve;
+pub use model::{ToModel, TruckModel};
+
+/// The one import: `use crunode_truck::prelude::*`. None of its names is also one of truck's.
+pub mod prelude {
+    pub use crunode::{CurveQueries, Options};
+
+    pub use crate::{ToCurve, ToModel};
+}
