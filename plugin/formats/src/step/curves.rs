@@ -63,7 +63,7 @@ impl Carrier<'_> {
 /// Follows the references of one curve or surface.
 pub(super) struct Reader<'a> {
     pub context: &'a Context,
-    options: &'a Options,
+    pub options: &'a Options,
     ancestors: Vec<usize>,
     work: usize,
 }

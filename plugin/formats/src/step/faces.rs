@@ -12,9 +12,6 @@ use super::space::{Vector, extent};
 use super::surface::Surface;
 use super::{EntityId, pcurves};
 
-/// The part of a face's size by which two trims may miss each other at a vertex that they share.
-const SLACK: f64 = 1e-3;
-
 /// The edges of a file, by their position in it.
 pub(super) type Edges<'a> = [(Entity<'a>, Read<Edge<'a>>)];
 
@@ -34,13 +31,30 @@ struct Oriented<'a> {
 }
 
 impl Oriented<'_> {
+    /// Where the loop enters or leaves its curve in space.
+    fn end(&self, is_exit: bool) -> Vector {
+        self.edge.path.at(if is_exit == self.is_reversed { 0.0 } else { 1.0 })
+    }
+
     fn vertices(&self) -> [Vector; 2] {
         let [start, end] = self.edge.vertices;
         if self.is_reversed { [end, start] } else { [start, end] }
     }
 }
 
-pub(super) fn read<'a>(reader: &mut Reader<'_>, entity: Entity<'a>, edges: &'a Edges<'a>) -> Read<Outcome> {
+/// How far apart two edges may end at a vertex that they share. Real models break their own uncertainty, by
+/// lengths that do not shrink with the face.
+fn slack(tolerance: f64, face_size: f64, model_size: f64) -> f64 {
+    let usual = (10.0 * tolerance).max(1e-4 * model_size).min(0.1 * face_size);
+    usual.max(2.0 * tolerance).max(1e-3 * face_size)
+}
+
+pub(super) fn read<'a>(
+    reader: &mut Reader<'_>,
+    entity: Entity<'a>,
+    edges: &'a Edges<'a>,
+    model_size: f64,
+) -> Read<Outcome> {
     let [bounds, surface] = entity.attributes(&["FACE", "FACE_SURFACE"])?;
     let (tolerance, mut notes) = (reader.context.tolerance, Vec::new());
     let mut loops = bounds.list(|bound| edge_loop(bound.entity()?, edges))?;
@@ -49,17 +63,23 @@ pub(super) fn read<'a>(reader: &mut Reader<'_>, entity: Entity<'a>, edges: &'a E
         loops.retain(|chain| !chain.is_empty());
     }
     for chain in &mut loops {
-        if first_break(chain, tolerance).is_some() && reorder(chain, tolerance) {
+        if first_break(chain, tolerance, f64::INFINITY).is_some() && reorder(chain, reader)? {
             notes.push("the edges of a loop are listed out of order and were sorted, in faces");
         }
     }
-    match trim(reader, surface.entity()?, &loops, notes) {
-        // Without curves in a plane, the vertices still show whether a loop closes.
-        Err(Fault::Skipped(why)) => Err(match loops.iter().find_map(|chain| first_break(chain, tolerance)) {
-            Some([a, b]) => entity.invalid(format_args!("a loop is open: edge {b} does not start where {a} ends")),
-            None => Fault::Skipped(why),
-        }),
-        outcome => outcome,
+    let size = extent(loops.iter().flatten().flat_map(|oriented| oriented.edge.path.samples()));
+    let slack = slack(tolerance, size, model_size);
+    let outcome = trim(reader, surface.entity()?, &loops, notes, [size, slack]);
+    // A loop may be open in space although no gap shows in the parameter plane.
+    let is_open = |trim: &FaceTrim| trim.joint == Joint::Open;
+    let apart = match &outcome {
+        Ok(outcome) if !outcome.face.loops.iter().flatten().any(is_open) => slack,
+        Err(Fault::Skipped(_)) => tolerance,
+        _ => return outcome,
+    };
+    match loops.iter().find_map(|chain| first_break(chain, apart, 10.0 * slack)) {
+        Some([a, b]) => Err(entity.invalid(format_args!("a loop is open: edge {b} does not start where {a} ends"))),
+        None => outcome,
     }
 }
 
@@ -91,26 +111,32 @@ fn edge_loop<'a>(bound: Entity<'a>, edges: &'a Edges<'a>) -> Read<Vec<Oriented<'
     if uses.is_empty() { Err(chain.invalid("the loop has no edges")) } else { Ok(uses) }
 }
 
-/// The first two edges that follow one another without a common vertex.
-fn first_break(chain: &[Oriented<'_>], tolerance: f64) -> Option<[EntityId; 2]> {
-    let mut pairs = chain.iter().zip(chain.iter().cycle().skip(1));
-    pairs.find(|(a, b)| !is_same_vertex(a.vertices()[1], b.vertices()[0], tolerance)).map(|(a, b)| [a.id, b.id])
+/// The first two edges in a row whose vertices are more than `apart`, or whose curves more than `opening`, apart.
+fn first_break(chain: &[Oriented<'_>], apart: f64, opening: f64) -> Option<[EntityId; 2]> {
+    let is_broken = |(a, b): &(&Oriented<'_>, &Oriented<'_>)| {
+        !is_same_vertex(a.vertices()[1], b.vertices()[0], apart) || a.end(true).distance(b.end(false)) > opening
+    };
+    chain.iter().zip(chain.iter().cycle().skip(1)).find(is_broken).map(|(a, b)| [a.id, b.id])
 }
 
 /// Sorts the edges of a loop so that it closes, if taking the first that fits each time does that.
-fn reorder(chain: &mut Vec<Oriented<'_>>, tolerance: f64) -> bool {
+fn reorder(chain: &mut Vec<Oriented<'_>>, reader: &Reader<'_>) -> Read<bool> {
+    let tolerance = reader.context.tolerance;
     let follows = |a: usize, b: usize| is_same_vertex(chain[a].vertices()[1], chain[b].vertices()[0], tolerance);
     let mut order: Vec<usize> = (0..chain.len()).collect();
     for done in 1..order.len() {
-        let Some(ahead) = order[done..].iter().position(|&next| follows(order[done - 1], next)) else { return false };
+        reader.options.poll()?;
+        let Some(ahead) = order[done..].iter().position(|&next| follows(order[done - 1], next)) else {
+            return Ok(false);
+        };
         order[done..=done + ahead].rotate_right(1);
     }
     if !follows(order[order.len() - 1], 0) {
-        return false;
+        return Ok(false);
     }
     let mut listed: Vec<_> = chain.drain(..).map(Some).collect();
     chain.extend(order.into_iter().filter_map(|index| listed[index].take()));
-    true
+    Ok(true)
 }
 
 /// The trims of one loop. With a positive `trust`, pcurves are cut at the parameters of their edges.
@@ -140,9 +166,9 @@ fn trim(
     entity: Entity<'_>,
     loops: &[Vec<Oriented<'_>>],
     mut notes: Vec<&'static str>,
+    [size, slack]: [f64; 2],
 ) -> Read<Outcome> {
     let surface = Surface::read(reader, entity)?;
-    let size = extent(loops.iter().flatten().flat_map(|oriented| oriented.edge.path.samples()));
     let tolerance = reader.context.tolerance.max(1e-12 * size);
     let openings = |uses: &[Use]| joints(uses).map(|(before, after)| opening(&surface, before, after)).sum::<f64>();
     let best_uses = |chain: &Vec<Oriented<'_>>| {
@@ -158,7 +184,7 @@ fn trim(
     let speeds = places.flat_map(|place| surface.derivatives(place)).map(Vector::length);
     let stretch = if surface.plane().is_some() { 1.0 } else { speeds.fold(0.0, f64::max) };
     let stretch = if stretch.is_normal() { stretch } else { 1.0 };
-    let layout = Layout { surface: &surface, tolerance, slack: tolerance.max(SLACK * size), size, stretch };
+    let layout = Layout { surface: &surface, tolerance, slack, size, stretch };
     layout.arrange(&mut loops);
 
     let (mut face, mut miss) = (Face { loops: Vec::new(), scale: 1.0 / stretch }, 0.0_f64);

@@ -53,7 +53,8 @@ pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Document> {
     let edges: Vec<_> = curves.into_par_iter().map(read_curve).collect();
     options.poll()?;
     let main = edges.first().map_or(contexts.first(), |(entity, _)| contexts.of(*entity));
-    let mut builder = Builder { document, model: StepModel::default(), tally, contexts: &contexts, main };
+    let mut builder = Builder { document, model: StepModel::default(), tally, contexts: &contexts, main, size: 0.0 };
+    builder.size = builder.measure(&edges);
     builder.state_units(&edges);
     builder.add_edges(&edges);
     builder.add_faces(&faces, &edges, options);
@@ -77,6 +78,8 @@ struct Builder<'a> {
     contexts: &'a Contexts,
     /// The context that gives the document its unit.
     main: &'a Context,
+    /// The diagonal of the box around all edges, in that unit.
+    size: f64,
 }
 
 impl Builder<'_> {
@@ -86,22 +89,25 @@ impl Builder<'_> {
         metres(self.main).zip(metres(self.contexts.of(entity))).map_or(1.0, |(main, own)| main / own)
     }
 
+    fn measure(&self, edges: &Edges<'_>) -> f64 {
+        let sound = edges.iter().filter_map(|(entity, edge)| Some((1.0 / self.scale(*entity), edge.as_ref().ok()?)));
+        space::extent(sound.flat_map(|(scale, edge)| edge.path.samples().map(|point| point * scale)))
+    }
+
     fn state_units(&mut self, edges: &Edges<'_>) {
         self.document.unit = self.main.unit.as_ref().map(|unit| unit.0.clone());
         let stated = edges.iter().map(|(entity, _)| self.contexts.of(*entity).tolerance / self.scale(*entity));
         let stated = stated.chain([self.main.tolerance]).filter(|&length| length > 0.0);
         let (least, most) = stated.fold((f64::INFINITY, 0.0_f64), |(low, high), it| (low.min(it), high.max(it)));
         if most == 0.0 {
-            let points = edges.iter().flat_map(|(_, edge)| edge).flat_map(|edge| edge.path.samples());
-            self.document.tolerance = RELATIVE_TOLERANCE * space::extent(points);
+            self.document.tolerance = RELATIVE_TOLERANCE * self.size;
             self.document.notes.push("the file states no uncertainty, so the tolerance is 1e-9 of its size".into());
             return;
         }
         self.document.tolerance = least;
         if most > least * (1.0 + 1e-6) {
-            self.document
-                .notes
-                .push(format!("parts state uncertainties from {least:e} to {most:e}; the least is used"));
+            let note = format!("parts state uncertainties from {least:e} to {most:e}; the least is used");
+            self.document.notes.push(note);
         }
     }
 
@@ -140,7 +146,10 @@ impl Builder<'_> {
             let own = self.contexts.of(entity);
             let context =
                 Context { tolerance: own.tolerance.max(self.document.tolerance * self.scale(entity)), ..own.clone() };
-            (faces::read(&mut Reader::new(&context, options), entity, edges), context.tolerance)
+            (
+                faces::read(&mut Reader::new(&context, options), entity, edges, self.size * self.scale(entity)),
+                context.tolerance,
+            )
         };
         let outcomes: Vec<_> = entities.par_iter().map(read).collect();
         let (mut loose, mut widest) = (Vec::new(), 0.0_f64);

@@ -178,3 +178,13 @@ fn a_poly_loop_is_one_trim() {
     let document = read(file.finish());
     assert_eq!(faces.map(|id| face(&document, &id).has_defects()), [false, true]);
 }
+
+#[test]
+fn a_loop_that_is_open_only_along_the_normal_is_an_error_of_its_face() {
+    let mut file = Writer::default();
+    let [south, east, north, _] = sides(&mut file, SQUARE);
+    let rising = file.segment(SQUARE[3], [0.0, 0.0, 1.0]);
+    let id = plane_face(&mut file, &[&south, &east, &north, &rising]);
+    let error = check(&read(file.finish())).faces()[0].1.clone().unwrap_err().to_string();
+    assert!(error.starts_with(&id) && error.ends_with(&format!("edge {south} does not start where {rising} ends")));
+}
