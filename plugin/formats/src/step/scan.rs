@@ -31,7 +31,12 @@ fn join_lines(bytes: &[u8]) -> (String, Vec<u32>) {
     let separator = if bytes.contains(&b'\n') { b'\n' } else { b'\r' };
     for line in bytes.split(|&byte| byte == separator) {
         starts.push(text.len() as u32);
-        let plain = |&byte: &u8| if byte.is_ascii() { byte.to_ascii_uppercase() } else { b'?' };
+        let plain = |&byte: &u8| match byte {
+            0..0x80 => byte.to_ascii_uppercase(),
+            // The bytes of a no-break space, in UTF-8 and in the Western code pages.
+            0xc2 | 0xa0 => b' ',
+            _ => b'?',
+        };
         text.extend(line.trim_ascii_end().iter().map(plain));
     }
     (String::from_utf8(text).unwrap_or_default(), starts)

@@ -34,6 +34,7 @@ fn the_way_a_file_is_saved_does_not_matter() {
         text.chars().map(|c| c as u8).collect(),
         text.replace('\n', " \r\n\r\n\t").into_bytes(),
         text.replace('\n', "\r").into_bytes(),
+        text.replace('=', "\u{a0}=").into_bytes(),
         text.to_lowercase().into_bytes(),
         format!("/* it's; */\n{}\x1a", text.replace(",#", " /* #1=A(); */ , #")).into_bytes(),
         text.replace("DATA;", "DATA('a',('b'));").into_bytes(),
