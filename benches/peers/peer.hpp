@@ -1,7 +1,8 @@
-// The input, timing and output that all C++ peers share. See ../support/peer.rs for the protocol.
+// The input, timing and output that all C++ peers share. See ../suite/support/peer.rs for the protocol.
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
@@ -27,34 +28,61 @@ inline bool read(Sample &sample) {
   return bool(std::cin);
 }
 
-// `build` makes the peer's own curve from a sample and is not timed. `count` is, and returns a
-// std::array. A curve on which `count` throws gets a time but no counts.
-template <class Build, class Count> int run(int argc, char **argv, const char *name, Build build, Count count) {
-  using Clock = std::chrono::steady_clock;
+// The peer's own curves, from standard input. Building them is not timed.
+template <class Build> auto read_curves(Build build) {
   std::vector<decltype(build(Sample()))> curves;
   for (Sample sample; read(sample);) curves.push_back(build(sample));
+  return curves;
+}
 
-  std::vector<double> best(curves.size(), std::numeric_limits<double>::infinity());
-  std::vector<std::optional<decltype(count(curves[0]))>> counts(curves.size());
-  const auto end = Clock::now() + std::chrono::duration<double>(argc > 2 ? std::atof(argv[2]) : 0.0);
-  for (int rounds = argc > 1 ? std::atoi(argv[1]) : 1; rounds > 0 || Clock::now() < end; --rounds) {
-    for (std::size_t index = 0; index < curves.size(); ++index) {
+inline int usage(const char *text) {
+  std::fprintf(stderr, "usage: %s\n", text);
+  return 2;
+}
+
+// The least passes over the curves, and the least time to spend on them.
+struct Effort {
+  int rounds;
+  double seconds;
+
+  explicit Effort(char **argv) : rounds(std::atoi(argv[1])), seconds(std::atof(argv[2])) {}
+};
+
+using Clock = std::chrono::steady_clock;
+
+inline double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+inline double clock_cost() {
+  double least = std::numeric_limits<double>::infinity();
+  for (int round = 0; round < 1000; ++round) least = std::min(least, seconds_since(Clock::now()));
+  return least;
+}
+
+// Times `answer`, which takes the index of a curve and returns a std::array of doubles, and prints a line for each
+// curve. The method is that of ../suite/support/timing.rs. A curve on which `answer` throws gets only a time.
+template <class Answer> void measure(const Effort &effort, std::size_t count, Answer answer) {
+  std::vector<double> best(count, std::numeric_limits<double>::infinity());
+  std::vector<std::optional<decltype(answer(0))>> answers(count);
+  const auto began = Clock::now();
+  for (int round = 0; round < effort.rounds || seconds_since(began) < effort.seconds; ++round) {
+    for (std::size_t index = 0; index < count; ++index) {
       const auto start = Clock::now();
       try {
-        counts[index] = count(curves[index]);
+        answers[index] = answer(index);
       } catch (...) {
-        counts[index].reset();
+        answers[index].reset();
       }
-      best[index] = std::min(best[index], std::chrono::duration<double>(Clock::now() - start).count());
+      best[index] = std::min(best[index], seconds_since(start));
     }
   }
 
-  std::puts(name);
-  for (std::size_t index = 0; index < curves.size(); ++index) {
-    std::printf("%.9e", best[index]);
-    if (counts[index])
-      for (int value : *counts[index]) std::printf(" %d", value);
+  const double overhead = clock_cost();
+  for (std::size_t index = 0; index < count; ++index) {
+    std::printf("%.9e", std::max(best[index] - overhead, 0.0));
+    if (answers[index])
+      for (double value : *answers[index]) std::printf(" %.17g", value);
     std::puts("");
   }
-  return 0;
 }

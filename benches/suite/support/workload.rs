@@ -1,11 +1,13 @@
 //! Files of curves in doubles, held as a modeler would hold them.
 
-use std::path::Path;
-
 use crunode::SplineCurve;
 use serde::Deserialize;
 
 use super::Result;
+use super::arguments::Arguments;
+
+pub const RANDOM: [&str; 4] = ["cubics", "degree-5", "degree-7", "degree-10"];
+pub const REAL: [&str; 2] = ["cad-trim", "cad-edges"];
 
 /// A Bézier or NURBS curve.
 #[derive(Deserialize)]
@@ -19,17 +21,24 @@ pub struct Sample {
 }
 
 /// The curves of `NAME.json`. There is at least one.
-pub fn read(folder: &Path, name: &str) -> Result<Vec<Sample>> {
+pub fn read(arguments: &Arguments, name: &str) -> Result<Vec<Sample>> {
     #[derive(Deserialize)]
     struct File {
         curves: Vec<Sample>,
     }
-    let path = folder.join(name).with_extension("json");
+    let path = arguments.folder.join(name).with_extension("json");
     let parse = || -> Result<Vec<Sample>> {
-        let File { curves } = serde_json::from_str(&std::fs::read_to_string(&path)?)?;
+        let File { mut curves } = serde_json::from_str(&std::fs::read_to_string(&path)?)?;
+        curves.truncate(arguments.share(curves.len()));
         if curves.is_empty() { Err("it holds no curves".into()) } else { Ok(curves) }
     };
     parse().map_err(|error| format!("cannot read the workload {}: {error}", path.display()).into())
+}
+
+/// The answer of a query on each curve. An error names its curve.
+pub fn answers<T>(curves: &[Sample], query: impl Fn(usize, &Sample) -> crunode::Result<T>) -> Result<Vec<T>> {
+    let one = |(index, curve): (usize, &Sample)| query(index, curve).map_err(|error| format!("{}: {error}", curve.id));
+    Ok(curves.iter().enumerate().map(one).collect::<std::result::Result<_, _>>()?)
 }
 
 impl Sample {

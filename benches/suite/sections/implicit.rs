@@ -1,22 +1,14 @@
-//! Times the analysis of implicit curves, and Hilbert's method for cubics.
-//!
-//! `cargo bench --bench implicit [-- FILTER]` prints the least time of several runs on one thread.
-
-#[allow(dead_code)]
-mod support;
-
-use std::hint::black_box;
-use std::time::{Duration, Instant};
+//! The analysis of implicit curves, and Hilbert's method for cubics.
 
 use crunode::{ImplicitCurve, Options, ParametricCurve, Region};
 use num_rational::BigRational;
 use proptest::prelude::Rng;
-use proptest::test_runner::{RngAlgorithm, TestRng};
-use support::Result;
-use support::table::Table;
-use support::timing::{Times, duration_text};
+use proptest::test_runner::TestRng;
 
-const TIME_PER_CASE: Duration = Duration::from_millis(300);
+use crate::support::table::{Table, duration_text};
+use crate::support::targets::Amount;
+use crate::support::timing::Times;
+use crate::support::{Bench, Result, seeded};
 
 struct Generator(TestRng);
 
@@ -46,20 +38,12 @@ impl Generator {
     }
 }
 
-fn least_time<T>(work: impl Fn() -> crunode::Result<T>) -> Result<String> {
-    let (begun, mut least) = (Instant::now(), f64::INFINITY);
-    while begun.elapsed() < TIME_PER_CASE {
-        let start = Instant::now();
-        black_box(work()?);
-        least = least.min(start.elapsed().as_secs_f64());
-    }
-    Ok(duration_text(least))
-}
-
-fn cubics(random: &mut Generator, filter: &str) -> Result<()> {
+fn cubics(bench: &mut Bench, random: &mut Generator) -> Result<()> {
+    let (effort, mut slowest) = (bench.arguments.case_effort(), None::<f64>);
     let (options, whole) = (Options::new(), |value: i64| BigRational::from_integer(value.into()));
     let square = Region::rectangle([-1, 1].map(whole), [-1, 1].map(whole))?;
-    let mut table = Table::new(&["Cubics", "`cubic`", "slowest", "Sturm count", "`weierstrass`", "`analyze`"]);
+    let mut table =
+        Table::new("Implicit cubics", &["Cubics", "`cubic`", "Slowest", "Sturm count", "`weierstrass`", "`analyze`"]);
     type Draw = fn(&mut Generator) -> String;
     let families: [(&str, Draw); 4] = [
         ("dense cubic, 7 bits", |random| random.dense(3, 7, ("y", 1))),
@@ -71,29 +55,33 @@ fn cubics(random: &mut Generator, filter: &str) -> Result<()> {
     ];
     for (name, draw) in families {
         let curves = (0..40).map(|_| draw(random).parse()).collect::<crunode::Result<Vec<ImplicitCurve>>>()?;
-        if !name.contains(filter) {
+        if !bench.arguments.wants(name) {
             continue;
         }
         let cubics = curves.iter().filter_map(|curve| curve.cubic(&options).transpose());
         let cubics = cubics.collect::<crunode::Result<Vec<_>>>()?;
-        let own = Times::measure(&curves, |curve| curve.cubic(&options));
+        let own = Times::measure(effort, &curves, |curve| curve.cubic(&options));
+        slowest = Some(own.slowest().1.max(slowest.unwrap_or(0.0)));
         let times = [
             own.mean(),
-            own.0[own.percentile(100)],
-            Times::measure(&cubics, |cubic| cubic.count_inflections_in(&square, &options)).mean(),
-            Times::measure(&cubics, |cubic| cubic.weierstrass(&options)).mean(),
-            Times::measure(&curves, |curve| curve.analyze(&options)).mean(),
+            own.slowest().1,
+            Times::measure(effort, &cubics, |cubic| cubic.count_inflections_in(&square, &options)).mean(),
+            Times::measure(effort, &cubics, |cubic| cubic.weierstrass(&options)).mean(),
+            Times::measure(effort, &curves, |curve| curve.analyze(&options)).mean(),
         ];
         table.push([name.to_owned()].into_iter().chain(times.map(duration_text)));
     }
-    table.print();
+    if let Some(seconds) = slowest {
+        let work = "the real inflections of an implicit cubic, the slowest";
+        bench.targets.limit(work, Amount::Seconds(seconds), Amount::Seconds(200e-6));
+    }
+    bench.tables.push(table);
     Ok(())
 }
 
-fn main() -> Result<()> {
-    let filter = std::env::args().skip(1).find(|word| !word.starts_with("--")).unwrap_or_default();
-    let mut random = Generator(TestRng::from_seed(RngAlgorithm::ChaCha, &[1; 32]));
-    cubics(&mut random, &filter)?;
+pub fn run(bench: &mut Bench) -> Result<()> {
+    let mut random = Generator(seeded(1));
+    cubics(bench, &mut random)?;
     let curves = [
         ("dense, degree 8", random.dense(8, 7, ("y", 1))),
         ("dense, degree 10", random.dense(10, 7, ("y", 1))),
@@ -109,11 +97,13 @@ fn main() -> Result<()> {
         ("8 conics", random.product(8, 2)),
         ("4 cubics", random.product(4, 3)),
     ];
-    let (options, mut table) = (Options::new(), Table::new(&["Curve", "`genus`", "`analyze`"]));
-    for (name, text) in curves.into_iter().filter(|(name, _)| name.contains(&filter)) {
+    let (options, effort) = (Options::new(), bench.arguments.case_effort());
+    let mut table = Table::new("Implicit curves", &["Curve", "`genus`", "`analyze`"]);
+    for (name, text) in curves.into_iter().filter(|(name, _)| bench.arguments.wants(name)) {
         let curve: ImplicitCurve = text.parse()?;
-        table.push([name.into(), least_time(|| curve.genus(&options))?, least_time(|| curve.analyze(&options))?]);
+        let times = [effort.least(|| curve.genus(&options))?.0, effort.least(|| curve.analyze(&options))?.0];
+        table.push([name.into()].into_iter().chain(times.map(duration_text)));
     }
-    table.print();
+    bench.tables.push(table);
     Ok(())
 }

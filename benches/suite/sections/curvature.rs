@@ -1,15 +1,11 @@
-//! Times Examples 1 to 15 of Li and Wang, *Curvatures at the singular points of algebraic curves and surfaces*.
-//!
-//! `cargo bench --bench curvature` prints the least time of several runs, and fails if one is above 10 ms.
-
-#[allow(dead_code, reason = "each benchmark uses a part of it")]
-mod support;
+//! Examples 1 to 15 of Li and Wang, *Curvatures at the singular points of algebraic curves and surfaces*.
 
 use crunode::{ImplicitCurve, ImplicitSurface, Options};
-use support::table::Table;
-use support::timing::{Times, duration_text};
 
-const MOST_SECONDS: f64 = 0.01;
+use crate::support::table::{Table, duration_text};
+use crate::support::targets::Amount;
+use crate::support::timing::Times;
+use crate::support::{Bench, Result};
 
 const CURVES: [&str; 9] = [
     "x^3 - x^2 + y^2",
@@ -48,7 +44,7 @@ impl Example {
     }
 }
 
-fn main() -> support::Result<()> {
+pub fn run(bench: &mut Bench) -> Result<()> {
     let mut examples = Vec::new();
     for f in CURVES {
         examples.push((format!("`{f}`"), Example::Curve(f.parse()?)));
@@ -59,14 +55,15 @@ fn main() -> support::Result<()> {
     for [f, g] in INTERSECTIONS {
         examples.push((format!("`{f}`, `{g}`"), Example::Intersection(f.parse()?, g.parse()?)));
     }
-    let times = Times::measure(&examples, |(_, example)| example.run()).0;
-    let mut table = Table::new(&["Example", "At the origin of", "Branches or sheets", "Time"]);
-    for (index, ((name, example), &time)) in examples.iter().zip(&times).enumerate() {
+    let times = Times::measure(bench.arguments.workload_effort(), &examples, |(_, example)| example.run());
+    let mut table =
+        Table::new("Curvature at singular points", &["Example", "At the origin of", "Branches or sheets", "Time"]);
+    for (index, ((name, example), &time)) in examples.iter().zip(&times.0).enumerate() {
         table.push([(index + 1).to_string(), name.clone(), example.run()?.to_string(), duration_text(time)]);
     }
-    table.print();
-    if times.iter().any(|&time| time > MOST_SECONDS) {
-        return Err(format!("an example took more than {}", duration_text(MOST_SECONDS)).into());
-    }
+    bench.tables.push(table);
+    let (index, seconds) = times.slowest();
+    let work = format!("curvature, the slowest example of Li and Wang: {}", index + 1);
+    bench.targets.limit(&work, Amount::Seconds(seconds), Amount::Seconds(0.01));
     Ok(())
 }
