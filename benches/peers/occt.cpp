@@ -52,7 +52,8 @@ static double distance(const Curve &curve, const Curve &other) {
   const auto bezier = [](const Curve &it) { return static_cast<const Geom2d_BezierCurve *>(it.get()); };
   const gp_Pnt2d point = bezier(other)->StartPoint();
   const Geom2dAPI_ProjectPointOnCurve feet(point, curve);
-  const double to_ends = std::min(point.Distance(bezier(curve)->StartPoint()), point.Distance(bezier(curve)->EndPoint()));
+  const double to_ends =
+      std::min(point.Distance(bezier(curve)->StartPoint()), point.Distance(bezier(curve)->EndPoint()));
   return feet.NbPoints() > 0 ? std::min(to_ends, feet.LowerDistance()) : to_ends;
 }
 
@@ -78,7 +79,9 @@ int main(int argc, char **argv) {
       return std::array{count(Geom2dAPI_InterCurveCurve(curves[index], after(index), tolerance))};
     });
   } else if (query == "closest") {
-    measure(effort, curves.size(), [&](std::size_t index) { return std::array{distance(curves[index], after(index))}; });
+    measure(effort, curves.size(), [&](std::size_t index) {
+      return std::array{distance(curves[index], after(index))};
+    });
   } else {
     return usage("the query is check, intersect or closest");
   }

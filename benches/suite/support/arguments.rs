@@ -57,7 +57,7 @@ impl Arguments {
 
     /// For a pass over many curves.
     pub fn workload_effort(&self) -> Effort {
-        self.effort(10, 2.0)
+        self.effort(10, 1.0)
     }
 
     /// For one call that is slow beside a reading of the clock.

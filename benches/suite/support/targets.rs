@@ -3,7 +3,7 @@
 use super::table::{NONE, Table, bytes_text, duration_text, number_text};
 
 const NOTE: &str = "\
-Each ratio is from one run, on one thread unless the row says otherwise. The time of a workload is the mean over its curves.
+Each ratio is from one run, on one thread unless the row says otherwise. A workload's time is the mean over its curves.
 A peer's answer is wrong if one of its counts differs from the certified one; on a CAD curve, only if that count agrees
 with neither the exact one nor the one at the peer's tolerance. A distance is wrong if it is off by more than 1e-6.
 A curve on which the peer crashes or runs out of time has failed, and is in neither side's mean.";
