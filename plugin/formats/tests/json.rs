@@ -1,7 +1,7 @@
 //! The curve file, through the public API.
 
 use crunode::{ErrorKind, Options, check_batch};
-use crunode_formats::{decode, read_json};
+use crunode_formats::{CurveFile, decode, read_json};
 
 const GOOD: &str = r#"{"type": "bezier", "points": [[0, 0], [1, 1]]}"#;
 
@@ -18,6 +18,8 @@ fn a_faulty_curve_keeps_its_id_and_spares_the_others() {
         (r#""type": "nurbs", "degree": 1.5, "knots": [], "points": []"#, "degree: expected a whole number"),
         (r#""type": "nurbs", "degree": 1, "points": [[0, 0], [1, 1]]"#, "`knots` is missing"),
         (r#""type": "rational", "x": "t", "y": "t^", "range": [0, 1]"#, "y: column 3"),
+        (r#""type": "bezier", "points": [[0,5, 1,5], [1, 1]]"#, "decimal comma"),
+        (r#""type": "bezier", "points": [["0,5", 1], [1, 1]]"#, "decimal comma"),
         (r#""type": "spiral""#, "unknown type `spiral`"),
         (r#""points": []"#, "`type` is missing"),
     ] {
@@ -75,6 +77,32 @@ fn marks_and_utf16_are_decoded() {
         }
         assert_eq!(decode(marked.into_bytes()).unwrap(), text);
     }
-    assert!(decode(b"{\n\xe9}".to_vec()).unwrap_err().to_string().starts_with("line 2"));
+    assert_eq!(decode(b"t\xb2 \xd7 \xe9".to_vec()).unwrap(), "t² × é");
+    assert!(decode(b"{\n\xe9\x01}".to_vec()).unwrap_err().to_string().starts_with("line 2"));
     assert!(decode(vec![0xff, 0xfe, b'{']).is_err());
+}
+
+#[test]
+fn comments_and_capitals_change_nothing() {
+    let text = "// \"é\n{\"Curves\": [ /* a\nb */ {\"ID\": \"#1 \\\" //\", # c\n\"Type\": \"Bezier\", \"points\": [[0, 0], [1, \"1/3\"]]}]}";
+    let entries = read_json(text).unwrap();
+    assert_eq!(entries[0].id(), "#1 \" //");
+    assert_eq!(entries[0].to_curve(&Options::new()).unwrap().control_points().unwrap()[1][1].to_string(), "1/3");
+    assert!(read_json("/* a\nb */\n{\"curves\": ?}").unwrap_err().to_string().contains("line 3, column 12"));
+}
+
+#[test]
+fn a_written_file_reads_back_to_the_same_text() {
+    let text = r#"{"curves": [
+  {"id":"a","type":"bezier","points":[[0.1,5e-324],["1/3",1.0]],"range":[0.0,"1/7"]},
+  {"id":"b","type":"nurbs","degree":1,"knots":[0.0,0.0,1.0,1.0],"points":[[0.0,0.0,1.0],[1.0,1.0,2.0]],"weights":[1.0,2.0]},
+  {"id":"c","type":"rational","x":"t^2","y":"1/t","range":[-1.0,"1/3"]}
+]}"#;
+    let (options, mut file) = (Options::new(), CurveFile::default());
+    for entry in read_json(text).unwrap() {
+        file.push(entry.id(), &entry.to_curve(&options).unwrap(), &options).unwrap();
+    }
+    let infinite = crunode::Curve::bezier([[0.0, 0.0], [f64::INFINITY, 1.0]]).unwrap();
+    assert!(file.push("d", &infinite, &options).is_err());
+    assert_eq!(file.to_string(), text);
 }

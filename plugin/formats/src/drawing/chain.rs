@@ -3,7 +3,7 @@
 use crunode::{Curve, Scalar};
 use num_rational::BigRational;
 
-use super::Point;
+use super::{Point, combine};
 use crate::arc::{self, Arc, bezier_knots};
 use crate::error::{Error, Result};
 
@@ -47,6 +47,15 @@ impl Spline {
         self.weights.iter().any(|&weight| weight != 1.0)
     }
 
+    /// The middle of the line from this point to the next, if doubles hold it exactly because the coordinates are
+    /// small multiples of 1/2, as in a TrueType font.
+    fn exact_middle(&self, index: usize) -> Option<Point> {
+        let ends = [self.points[index], self.points[index + 1]];
+        let is_short = |value: &f64| value.abs() < 1e15 && (2.0 * value).fract() == 0.0;
+        let is_exact = self.weights[index..=index + 1] == [1.0; 2] && ends.as_flattened().iter().all(is_short);
+        is_exact.then(|| combine(ends.map(|end| (0.5, end))))
+    }
+
     /// Raises every piece to one degree. Rounding would bend the lines, so the new points are exact fractions.
     fn elevated(&self, degrees: &[usize], degree: usize, dimension: usize) -> Result<Curve> {
         let exact = |value: f64| BigRational::from_float(value).unwrap_or_default();
@@ -55,6 +64,9 @@ impl Spline {
         };
         // The mean of two neighbours in homogeneous coordinates, with `share / degree` of the second.
         let between = |index: usize, share: usize| -> (Vec<Scalar>, Scalar) {
+            if let Some(middle) = self.exact_middle(index).filter(|_| degree == 2) {
+                return (middle[..dimension].iter().map(Scalar::from).collect(), 1.into());
+            }
             let [first, second] = [(index, degree - share), (index + 1, share)]
                 .map(|(index, share)| exact(self.weights[index]) * exact(share as f64));
             let total = &first + &second;

@@ -39,11 +39,7 @@ pub fn curve(record: &Record, vertices: &[Record]) -> Result<Option<(Spline, Tra
         "CIRCLE" | "ARC" => (circle(record)?, false),
         "ELLIPSE" => (ellipse(record)?, true),
         "SPLINE" => (spline(record)?, true),
-        "LWPOLYLINE" => {
-            let elevation = record.number(38, 0.0)?;
-            let corners = record.points(10, 42)?.into_iter().map(|[x, y, bulge]| ([x, y, elevation], bulge));
-            (polyline(&corners.collect::<Vec<_>>(), record.flags()? & CLOSED != 0)?.finish("polyline"), false)
-        }
+        "LWPOLYLINE" => (light_polyline(record)?.finish("polyline"), false),
         "POLYLINE" if record.flags()? & MESH == 0 => {
             let is_spatial = record.flags()? & SPATIAL != 0;
             (heavy_polyline(record, vertices, is_spatial)?.finish("polyline"), is_spatial)
@@ -57,8 +53,8 @@ pub fn curve(record: &Record, vertices: &[Record]) -> Result<Option<(Spline, Tra
 
 /// The angles of a counter-clockwise arc. Equal ones give a whole turn.
 fn sweep(from: f64, to: f64, turn: f64) -> [f64; 2] {
-    // Files round a whole turn to as few as seven digits, either way.
-    let is_whole = ((to - from).abs() / turn - 1.0).abs() < 1e-7;
+    // Files round a whole turn to 6.283185 and to 6.28319.
+    let is_whole = (-1e-7..1e-6).contains(&((to - from).abs() / turn - 1.0));
     let part = if is_whole { 0.0 } else { (to - from).rem_euclid(turn) / turn };
     let start = from % turn / turn * TAU;
     [start, start + if part == 0.0 { TAU } else { part * TAU }]
@@ -82,6 +78,16 @@ fn ellipse(record: &Record) -> Result<Spline> {
     let minor = combine([(record.required(40)?, cross(own_system(record)?.axes[2], major))]);
     let angles = sweep(record.number(41, 0.0)?, record.number(42, TAU)?, TAU);
     Ok(Chain::of_arc(Arc { centre: record.point(10)?, axes: [major, minor], angles, ends: None })?.finish("ellipse"))
+}
+
+fn light_polyline(record: &Record) -> Result<Chain> {
+    let elevation = record.number(38, 0.0)?;
+    let corners: Vec<_> = record.points(10, 42)?.into_iter().map(|[x, y, bulge]| ([x, y, elevation], bulge)).collect();
+    let mut chain = polyline(&corners, record.flags()? & CLOSED != 0)?;
+    if record.number(90, corners.len() as f64)? != corners.len() as f64 {
+        chain.note("the polyline does not have the number of vertices that it states; it is read as given");
+    }
+    Ok(chain)
 }
 
 fn heavy_polyline(record: &Record, vertices: &[Record], is_spatial: bool) -> Result<Chain> {

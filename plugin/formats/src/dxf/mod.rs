@@ -41,8 +41,18 @@ struct Placement<'a> {
     transform: Transform,
     /// What layer 0 stands for.
     layer: Option<&'a str>,
-    /// Whether an insert further out has been measured with all that is in it.
-    is_admitted: bool,
+    inserts: Inserts,
+}
+
+/// What to do with the inserts among the entities.
+#[derive(Clone, Copy, PartialEq)]
+enum Inserts {
+    /// Expand them if they prove small enough.
+    Measure,
+    /// An insert further out has been measured with all that is in it.
+    Expand,
+    /// Their own block is placed nowhere. The blocks that they name are read anyway.
+    Skip,
 }
 
 struct Reader<'a> {
@@ -62,13 +72,14 @@ pub(crate) fn read(bytes: &[u8]) -> Document {
     let file = File::new(&records, &mut drawing);
     let is_placed = vec![false; file.blocks.len()];
     let mut reader = Reader { file: &file, drawing, nesting: Nesting::default(), is_placed };
-    let top = Placement { prefix: "", transform: Transform::IDENTITY, layer: None, is_admitted: false };
+    let top = Placement { prefix: "", transform: Transform::IDENTITY, layer: None, inserts: Inserts::Measure };
     reader.place(&file.entities, &top);
     let mut unplaced = 0;
     for (index, block) in file.blocks.iter().enumerate().filter(|(_, block)| !block.entities.is_empty()) {
         if !reader.is_placed[index] {
             unplaced += 1;
-            reader.place(&block.entities, &Placement { prefix: &format!("{}/", block.name), ..top });
+            let prefix = &format!("{}/", block.name);
+            reader.place(&block.entities, &Placement { prefix, inserts: Inserts::Skip, ..top });
         }
     }
     if unplaced > 0 {
@@ -146,7 +157,8 @@ impl<'a> File<'a> {
 
     fn contents(&self, block: usize) -> Contents {
         let entities = &self.blocks[block].entities;
-        let size = entities.iter().map(|(record, parts)| 10 + record.groups.len() + 3 * parts.len()).sum::<usize>();
+        let size: usize =
+            entities.iter().flat_map(|(record, parts)| parts.iter().chain([*record])).map(Record::size).sum();
         let inserts = entities.iter().filter(|(record, _)| record.kind == "INSERT");
         let targets = inserts.filter_map(|(record, _)| self.target(record).ok());
         (10 + size as u64, targets.map(|(block, columns, rows)| (block, columns * rows)).collect())
@@ -183,7 +195,11 @@ impl Reader<'_> {
         let file = self.file;
         let (index, columns, rows) = file.target(record)?;
         let block = &file.blocks[index];
-        if !at.is_admitted {
+        if at.inserts == Inserts::Skip {
+            self.drawing.skip("INSERT in a block that is placed nowhere");
+            return Ok(());
+        }
+        if at.inserts == Inserts::Measure {
             let admitted = self.nesting.admit(index, columns * rows, &|block| file.contents(block));
             admitted.map_err(|error| error.inside(format_args!("block \"{}\"", block.name)))?;
         }
@@ -201,7 +217,7 @@ impl Reader<'_> {
             let prefix = if columns * rows == 1 { format!("{id}/") } else { format!("{id}[{column},{row}]/") };
             let cell = Transform::translation([column as f64 * across, row as f64 * up, 0.0]);
             let transform = outer.after(&cell).after(&inner);
-            let within = Placement { prefix: &prefix, transform, layer: Some(layer), is_admitted: true };
+            let within = Placement { prefix: &prefix, transform, layer: Some(layer), inserts: Inserts::Expand };
             self.place(&block.entities, &within);
         }
         Ok(())

@@ -62,6 +62,12 @@ impl<'a> Record<'a> {
         error.inside(format_args!("{:.40} at {} {}", self.kind, self.place.0, self.place.1))
     }
 
+    /// What a copy costs, counted in numbers.
+    pub fn size(&self) -> usize {
+        let size = |group: &Group| if let Value::Text(text) = group.value { 1 + text.len() / 32 } else { 1 };
+        10 + self.groups.iter().map(size).sum::<usize>()
+    }
+
     pub fn intact(&self) -> Result<()> {
         self.fault.clone().map_or(Ok(()), Err)
     }
@@ -100,7 +106,10 @@ impl<'a> Record<'a> {
         for group in &self.groups {
             match points.last_mut() {
                 _ if group.code == code => points.push([group.number()?, f64::NAN, 0.0]),
-                Some(point) if group.code == code + 10 => point[1] = group.number()?,
+                Some(point) if group.code == code + 10 && point[1].is_nan() => point[1] = group.number()?,
+                _ if group.code == code + 10 => {
+                    return Err(Error::invalid(format!("point {} has no group {code}", points.len())));
+                }
                 Some(point) if group.code == third => point[2] = group.number()?,
                 _ => {}
             }

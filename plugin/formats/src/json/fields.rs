@@ -42,8 +42,8 @@ impl<'de> Visitor<'de> for &mut Fields {
 
     fn visit_map<M: MapAccess<'de>>(self, mut map: M) -> Result<(), M::Error> {
         while let Some(key) = map.next_key::<String>()? {
-            self.current = KEYS.into_iter().find(|known| *known == key);
-            match &*key {
+            self.current = KEYS.into_iter().find(|known| known.eq_ignore_ascii_case(&key));
+            match self.current.unwrap_or("") {
                 "id" => fill(&mut self.id, &mut map),
                 "type" => fill(&mut self.type_name, &mut map),
                 "points" => fill(&mut self.points, &mut map),
@@ -74,7 +74,8 @@ fn pair(range: Vec<Number>) -> Result<[Number; 2]> {
 
 impl Fields {
     pub fn into_shape(mut self) -> Result<Shape> {
-        let type_name = needed(&mut self.type_name, "type")?;
+        let mut type_name = needed(&mut self.type_name, "type")?;
+        type_name.make_ascii_lowercase();
         let shape = match &*type_name {
             "bezier" => self.spline(None)?,
             "nurbs" => {

@@ -1,7 +1,9 @@
 //! The JSON curve file.
 
+mod comments;
 mod fields;
 mod values;
+mod write;
 
 use std::sync::OnceLock;
 
@@ -14,13 +16,14 @@ use crate::entry::Entry;
 use crate::error::{Error, Result};
 use fields::Fields;
 use values::Label;
+pub use write::CurveFile;
 
 /// The curves stay text at first, so that a fault in one does not stop the others.
 /// Skipping over them takes no recursion, however deep they nest.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct File<'a> {
-    #[serde(borrow)]
+    #[serde(borrow, alias = "Curves", alias = "CURVES")]
     curves: Vec<&'a RawValue>,
     // What the command line writes beside the curves of a file.
     #[serde(default, rename = "format")]
@@ -39,13 +42,18 @@ struct File<'a> {
 /// | `nurbs` | `degree`, `knots`, `points` | `id`, `weights`, `range` |
 /// | `rational` | `x`, `y`, `range` | `id`, `z` |
 ///
-/// A JSON number means the nearest double. A string such as `"1/3"` or `"0.1"` is exact.
+/// A JSON number means the nearest double. A string such as `"1/3"` or `"0.1"` is exact. Comments are
+/// skipped, and keys and types may have capitals.
 ///
 /// # Errors
 ///
 /// `InvalidInput` if the text is not JSON of that outer form. A fault within one curve, an unknown key
 /// among them, is an error of its [`Entry::to_curve`].
 pub fn read_json(text: &str) -> Result<Vec<Entry>> {
+    read_plain(text).or_else(|error| comments::blanked(text).map_or(Err(error), |plain| read_plain(&plain)))
+}
+
+fn read_plain(text: &str) -> Result<Vec<Entry>> {
     let source = Source { text, line_starts: OnceLock::new() };
     if !text.trim_start().starts_with('{') {
         return Err(Error::invalid(r#"expected a JSON object, {"curves": [...]}"#));

@@ -58,7 +58,12 @@ impl<'de> Visitor<'de> for Point {
         while let Some(coordinate) = list.next_element()? {
             self.0.push(coordinate);
         }
-        Ok(self)
+        match self.0.len() {
+            ..4 => Ok(self),
+            count => Err(S::Error::custom(format_args!(
+                "a point has 2 or 3 coordinates, found {count}; a decimal comma would split a number in two"
+            ))),
+        }
     }
 }
 

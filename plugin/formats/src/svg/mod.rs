@@ -104,7 +104,8 @@ impl<'a> Tree<'a> {
 
     fn contents(&self, index: usize) -> Contents {
         let Some(node) = self.xml.get_node(NodeId::from(index)) else { return (0, Vec::new()) };
-        let size = 20 + ["d", "points"].map(|name| attribute(node, name).map_or(0, str::len)).iter().sum::<usize>() / 2;
+        let text: usize = node.attributes().map(|attribute| 2 + attribute.value().len()).sum();
+        let size = 20 + text / 2 + node.children().count();
         let target = (tag(node) == "use").then(|| self.target(node).ok()).flatten();
         let inner = node.children().filter(Node::is_element).chain(target);
         (size as u64, inner.map(|inner| (inner.id().get_usize(), 1)).collect())

@@ -35,7 +35,8 @@ pub fn parse(text: &str) -> Result<Document<'_>, roxmltree::Error> {
 /// The text up to its last whole tag that is not too deep, with the open elements closed, and
 /// whether it was too deep.
 fn closed_off(text: &str) -> (String, bool) {
-    let (mut open, mut end) = (Vec::new(), 0);
+    // The elements in entities might all nest.
+    let (mut open, mut end, mut in_entities) = (Vec::new(), 0, 0);
     while let Some(start) = text[end..].find('<').map(|offset| end + offset).filter(|_| open.len() < DEEPEST) {
         let rest = &text[start..];
         let brackets = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
@@ -54,17 +55,23 @@ fn closed_off(text: &str) -> (String, bool) {
             open.pop();
         } else if !tag.starts_with(['!', '?']) && !tag.ends_with('/') {
             open.extend(tag.split_whitespace().next());
+        } else if tag.starts_with("!ENTITY") {
+            in_entities += tag.matches('<').count();
+            if in_entities > DEEPEST {
+                break;
+            }
         }
         end = start + length;
     }
-    (open.iter().rev().fold(text[..end].to_owned(), |text, name| text + "</" + name + ">"), open.len() >= DEEPEST)
+    let closed = open.iter().rev().fold(text[..end].to_owned(), |text, name| text + "</" + name + ">");
+    (closed, open.len() >= DEEPEST || in_entities > DEEPEST)
 }
 
 /// The fault of a text that cannot be parsed, and the sound part before it.
 pub fn salvage(text: &str) -> Option<(Error, String)> {
     let (closed, is_too_deep) = closed_off(text);
     if is_too_deep {
-        let message = format!("line {}: elements nest more than {DEEPEST} deep", closed.lines().count());
+        let message = format!("line {}: elements nest more than {DEEPEST} deep", closed.lines().count().max(1));
         return Some((Error::new(crunode::ErrorKind::LimitExceeded, message), closed));
     }
     match parse(text).err()? {
