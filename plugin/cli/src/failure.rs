@@ -5,7 +5,10 @@ use std::io::Write;
 
 use crunode::ErrorKind;
 
-use crate::terminal::{escaped, pointer};
+use crate::terminal::{counted, escaped, pointer};
+
+/// Standard error names this many faulty things of one kind. The JSON has them all.
+const MOST_MESSAGES: usize = 50;
 
 /// The exit status of a command. Where several apply, the greatest is returned.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,6 +70,18 @@ impl Failure {
         let _ = std::io::stderr().write_all(text.as_bytes());
         self.status()
     }
+}
+
+/// The first failures, only one of those that the deadline caused, and a count of the rest with their worst status.
+pub fn abridged(failures: impl Iterator<Item = Failure>, noun: &str) -> Vec<Failure> {
+    let (late, faulty): (Vec<_>, Vec<_>) = failures.partition(|failure| failure.kind == ErrorKind::TimedOut);
+    let shorten = |(mut group, shown): (Vec<Failure>, usize)| {
+        let rest = group.split_off(shown.min(group.len()));
+        let message = format!("no answer for {}", counted(rest.len(), &format!("more {noun}")));
+        group.extend(rest.iter().max_by_key(|failure| failure.status()).map(|worst| Failure::new(worst.kind, message)));
+        group
+    };
+    [(faulty, MOST_MESSAGES), (late, 1)].into_iter().flat_map(shorten).collect()
 }
 
 impl From<crunode::Error> for Failure {

@@ -48,7 +48,7 @@ pub struct Context<'a> {
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
-    let seconds = seconds.ok_or("expected a number of seconds, such as 2 or 0.5")?;
+    let seconds = seconds.ok_or("expected a number of seconds, such as 2 or 0.5, without a decimal comma")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 

@@ -1,14 +1,14 @@
-//! The INPUT of a command, and numbers given to flags.
+//! The INPUT of a command.
 
 use std::ffi::OsString;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use crunode::{Options, parse_number};
-use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive, Zero};
+use crunode::Options;
+use crunode_formats::Format;
 
 use crate::failure::{Failure, Result};
+use crate::file::File;
 
 /// A file, `-` for standard input, or mathematics typed in place.
 #[derive(Clone)]
@@ -37,11 +37,18 @@ pub enum Inputs<'a> {
 
 pub const GIVEN: &str = "\0";
 
+pub enum Content {
+    File(Box<File>),
+    Mathematics(Text),
+}
+
 pub struct Text {
     pub content: String,
-    /// The name of the file or stream; `None` for typed text.
-    pub origin: Option<String>,
+    pub origin: Origin,
 }
+
+/// The name of the file or stream; `None` for typed text.
+pub struct Origin(pub Option<String>);
 
 impl From<OsString> for Input {
     fn from(argument: OsString) -> Self {
@@ -49,32 +56,84 @@ impl From<OsString> for Input {
     }
 }
 
-impl Input {
-    pub fn read(&self, inputs: Inputs) -> Result<Text> {
-        let path = Path::new(&self.0);
-        match (inputs, self.0.to_str()) {
-            (Inputs::Given(source), Some(GIVEN)) => source.read(),
-            (Inputs::Given(_), _) => Source::Text(&self.0.to_string_lossy()).read(),
-            (Inputs::CommandLine, Some("-")) => {
-                let mut bytes = Vec::new();
-                Text::decode("standard input".to_owned(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
-            }
-            (Inputs::CommandLine, Some(typed)) if !path.exists() && !looks_like_file(typed) => {
-                Source::Text(typed).read()
-            }
-            (Inputs::CommandLine, _) => Source::File(path).read(),
-        }
+impl From<PathBuf> for Input {
+    fn from(path: PathBuf) -> Self {
+        Self(path.into())
     }
 }
 
-impl Source<'_> {
-    fn read(self) -> Result<Text> {
-        match self {
-            Self::Text(text) => Text { content: text.to_owned(), origin: None }.unless_empty(),
-            Self::Bytes(bytes) => Text::decode("the input".to_owned(), Ok(bytes.to_vec())),
-            Self::File(path) => Text::decode(path.display().to_string(), std::fs::read(path)),
+impl Input {
+    /// The curves of a file in any format, or else mathematics.
+    pub fn load(&self, inputs: Inputs, options: &Options) -> Result<Content> {
+        let (origin, bytes) = self.bytes(inputs)?;
+        if !holds_curves(&bytes) {
+            return Text::new(origin, bytes).map(Content::Mathematics);
+        }
+        match crunode_formats::read(&bytes, options) {
+            Ok(document) => Ok(Content::File(File { document, origin }.into())),
+            Err(error) => Err(origin.blame(error.into())),
         }
     }
+
+    /// For a command that takes only mathematics.
+    pub fn read(&self, inputs: Inputs) -> Result<Text> {
+        match self.bytes(inputs)? {
+            (origin, bytes) if holds_curves(&bytes) => {
+                Err(origin.blame(Failure::bad_input("this is a file of curves, but an equation is needed here")))
+            }
+            (origin, bytes) => Text::new(origin, bytes),
+        }
+    }
+
+    pub fn name(&self, inputs: Inputs) -> String {
+        match (inputs, self.0.to_str()) {
+            (Inputs::Given(Source::File(path)), Some(GIVEN)) => path.display().to_string(),
+            (Inputs::Given(_), Some(GIVEN)) => "the input".to_owned(),
+            (Inputs::CommandLine, Some("-")) => "standard input".to_owned(),
+            _ => self.0.display().to_string(),
+        }
+    }
+
+    pub fn folder<'a>(&'a self, inputs: Inputs<'a>) -> Option<&'a Path> {
+        let Source::File(path) = self.source(inputs)? else { return None };
+        path.is_dir().then_some(path)
+    }
+
+    /// `None` for standard input.
+    fn source<'a>(&'a self, inputs: Inputs<'a>) -> Option<Source<'a>> {
+        let path = Path::new(&self.0);
+        Some(match (inputs, self.0.to_str()) {
+            (Inputs::Given(source), Some(GIVEN)) => source,
+            (Inputs::Given(_), typed) => Source::Text(typed.unwrap_or_default()),
+            (Inputs::CommandLine, Some("-")) => return None,
+            (Inputs::CommandLine, Some(typed)) if !path.exists() && !looks_like_file(typed) => Source::Text(typed),
+            (Inputs::CommandLine, _) => Source::File(path),
+        })
+    }
+
+    fn bytes(&self, inputs: Inputs) -> Result<(Origin, Vec<u8>)> {
+        let bytes = match self.source(inputs) {
+            Some(Source::Text(text)) => return Ok((Origin(None), text.into())),
+            Some(Source::Bytes(bytes)) => Ok(bytes.to_vec()),
+            Some(Source::File(path)) => std::fs::read(path),
+            None => {
+                let mut bytes = Vec::new();
+                io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+            }
+        };
+        let origin = Origin(Some(self.name(inputs)));
+        let bytes = bytes.map_err(|error| origin.blame(unreadable(&error)))?;
+        Ok((origin, bytes))
+    }
+}
+
+/// A formula may start with a bracket as JSON does, but has no quotation marks or colons, and more than brackets.
+fn holds_curves(bytes: &[u8]) -> bool {
+    Format::of(bytes).is_some_and(|format| {
+        format != Format::Json
+            || bytes.iter().any(|byte| b"\":".contains(byte))
+            || !bytes.iter().any(u8::is_ascii_alphanumeric)
+    })
 }
 
 pub fn unreadable(error: &io::Error) -> Failure {
@@ -97,61 +156,45 @@ fn looks_like_file(text: &str) -> bool {
         || text.split_once('/').is_some_and(|(start, _)| is_directory(start))
 }
 
-impl Text {
-    fn decode(origin: String, bytes: io::Result<Vec<u8>>) -> Result<Self> {
-        let bytes = bytes.map_err(|error| unreadable(&error).inside(&origin))?;
-        let content = crunode_formats::decode(bytes).map_err(|error| Failure::from(error).inside(&origin))?;
-        Self { content, origin: Some(origin) }.unless_empty()
+/// Formats that people try, and that need another program first.
+fn foreign_format(bytes: &[u8]) -> Option<&'static str> {
+    match bytes {
+        [b'A', b'C', b'1', b'0', _, _, 0, ..] => Some("this is a DWG file; save it as DXF first"),
+        [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] => Some("this file is compressed; unpack it first"),
+        _ => None,
     }
+}
 
-    fn unless_empty(self) -> Result<Self> {
-        if self.content.trim().is_empty() {
-            Err(self.blame(Failure::bad_input("the input is empty")))
-        } else {
-            Ok(self)
-        }
-    }
+/// Spaces in place of comments, so that every line and column stays. Within a line, `%` and `//` could be operators.
+fn without_comments(text: &str) -> String {
+    let blanked = |line: &str| {
+        let is_comment = ["%", "//"].iter().any(|mark| line.trim_start().starts_with(mark));
+        let (kept, comment) = line.split_at(if is_comment { 0 } else { line.find('#').unwrap_or(line.len()) });
+        kept.chars().chain(comment.chars().map(|c| if c.is_whitespace() { c } else { ' ' })).collect::<String>()
+    };
+    text.split_inclusive(['\n', '\r']).map(blanked).collect()
+}
 
+impl Origin {
     /// Adds the name of the file, if there is one.
     pub fn blame(&self, failure: Failure) -> Failure {
-        match &self.origin {
-            Some(origin) => failure.inside(origin),
-            None => failure,
+        self.0.iter().fold(failure, Failure::inside)
+    }
+}
+
+impl Text {
+    fn new(origin: Origin, bytes: Vec<u8>) -> Result<Self> {
+        let fail = |message: &str| origin.blame(Failure::bad_input(message));
+        if let Some(advice) = foreign_format(&bytes) {
+            return Err(fail(advice));
         }
+        let content = crunode_formats::decode(bytes).map_err(|error| fail(&format!("unknown format: {error}")))?;
+        let content = without_comments(&content);
+        if content.trim().is_empty() { Err(fail("the input is empty")) } else { Ok(Self { content, origin }) }
     }
 
     /// Reads the text as mathematics, and shows the place of an error.
     pub fn parse<T>(&self, parse: impl FnOnce(&str) -> crunode::Result<T>) -> Result<T> {
-        parse(&self.content).map_err(|error| self.blame(Failure::in_text(error, &self.content)))
-    }
-}
-
-/// The `N` exact numbers, separated by commas, that were given to `flag`.
-pub fn numbers<const N: usize>(flag: &str, text: &str, options: &Options) -> Result<[BigRational; N]> {
-    let parse = |part| parse_number(part, options).map_err(|error| Failure::in_text(error, part).inside(flag));
-    let values = text.split(',').map(parse).collect::<Result<Vec<_>>>()?;
-    values.try_into().map_err(|values: Vec<_>| {
-        let hint = if values.len() > N { "; decimals take a point, as in 0.5" } else { "" };
-        Failure::bad_input(format!("{flag} takes {N} numbers with commas between, found {}{hint}", values.len()))
-    })
-}
-
-/// The pairs of exact numbers, separated by commas, semicolons or spaces, that were given to `flag`.
-pub fn corners(flag: &str, text: &str, options: &Options) -> Result<Vec<[BigRational; 2]>> {
-    let parts: Vec<_> = text.split([',', ';']).flat_map(str::split_whitespace).collect();
-    let (pairs, []) = parts.as_chunks::<2>() else {
-        return Err(Failure::bad_input(format!("{flag} takes two numbers for each corner, found {}", parts.len())));
-    };
-    pairs.iter().map(|pair| numbers(flag, &pair.join(","), options)).collect()
-}
-
-/// The value of a flag, if it is given, that is a double and not negative.
-pub fn length(flag: &str, text: Option<&str>, options: &Options) -> Result<Option<f64>> {
-    let Some(text) = text else { return Ok(None) };
-    let [exact] = numbers(flag, text, options)?;
-    match exact.to_f64() {
-        _ if exact.is_negative() => Err(Failure::bad_input(format_args!("{flag} must not be negative, but is {text}"))),
-        Some(value) if value.is_finite() && (value > 0.0 || exact.is_zero()) => Ok(Some(value)),
-        _ => Err(Failure::bad_input(format_args!("{flag} is {text}, which is outside the range of doubles"))),
+        parse(&self.content).map_err(|error| self.origin.blame(Failure::in_text(error, &self.content)))
     }
 }

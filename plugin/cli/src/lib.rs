@@ -15,11 +15,15 @@ mod commands;
 mod curves;
 mod embedded;
 mod failure;
+mod file;
 mod flags;
+mod folder;
 mod input;
+mod numbers;
 mod output;
 mod picture;
 mod process;
+mod progress;
 mod terminal;
 mod whole;
 

@@ -41,12 +41,17 @@ impl Output {
     pub fn present<A: Answer>(&self, compute: impl FnOnce() -> Result<A>) -> Result<A> {
         let start = Instant::now();
         let answer = compute()?;
-        match self.write(&answer, start.elapsed()) {
+        self.show(&answer, start.elapsed()).map(|()| answer)
+    }
+
+    /// Prints an answer that took this long to compute.
+    pub fn show(&self, answer: &impl Answer, elapsed: Duration) -> Result<()> {
+        match self.write(answer, elapsed) {
             // A reader that has seen enough, as `head` has, changes nothing about the verdict.
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 Err(Failure::bad_input(format!("cannot write the output: {error}")))
             }
-            _ => Ok(answer),
+            _ => Ok(()),
         }
     }
 
@@ -56,6 +61,10 @@ impl Output {
         let status = failure.status();
         kept.borrow_mut().messages.push(failure.into());
         status
+    }
+
+    pub fn report_all(&self, failures: Vec<Failure>) -> Status {
+        failures.into_iter().map(|failure| self.report(failure)).max().unwrap_or(Status::Done)
     }
 
     fn write(&self, answer: &impl Answer, elapsed: Duration) -> io::Result<()> {

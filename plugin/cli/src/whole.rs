@@ -8,12 +8,12 @@ use num_rational::BigRational;
 use serde::Serialize;
 
 use crate::failure::{Failure, Result};
-use crate::input::{Input, Inputs, Text};
+use crate::input::{Content, Input, Inputs, Text};
 use crate::terminal::{counted, escaped};
 
 #[derive(clap::Args)]
 pub struct WholeCurveArguments {
-    /// A typed curve, a file that holds one, a curve file, or - for standard input
+    /// A typed curve, a file that holds one, a STEP, DXF, SVG, font or curve file, or - for standard input
     #[arg(allow_hyphen_values = true)]
     input: Input,
     /// The curve of a curve file that holds several
@@ -37,6 +37,8 @@ pub struct Span {
     #[serde(serialize_with = "as_strings")]
     pub range: [BigRational; 2],
     parametrization: String,
+    /// What the reader approximated.
+    notes: Vec<String>,
 }
 
 pub fn as_strings<S: serde::Serializer>(numbers: &[BigRational; 2], serializer: S) -> Result<S::Ok, S::Error> {
@@ -45,41 +47,36 @@ pub fn as_strings<S: serde::Serializer>(numbers: &[BigRational; 2], serializer: 
 
 impl fmt::Display for Span {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { curve, index, range: [from, to], parametrization } = self;
-        write!(out, "Span {index} of curve \"{}\" is the part t in [{from}, {to}] of {parametrization}", escaped(curve))
+        let Self { curve, index, range: [from, to], parametrization, notes } = self;
+        write!(out, "Span {index} of curve \"{}\" is the part t in [{from}, {to}] of {parametrization}", escaped(curve))?;
+        notes.iter().try_for_each(|note| write!(out, "\nNote: {}", escaped(note)))
     }
 }
 
 impl WholeCurveArguments {
     pub fn read(&self, inputs: Inputs, options: &Options) -> Result<WholeCurve> {
-        let text = self.input.read(inputs)?;
-        if is_json(&text.content) {
-            let entries = crunode_formats::read_json(&text.content).map_err(Failure::from);
-            let picked = entries.and_then(|entries| self.pick(&entries, |entry| self.pick_span(entry, options)));
-            return picked.map_err(|failure| text.blame(failure));
+        match self.input.load(inputs, options)? {
+            Content::File(file) => file.pick(self.curve.as_ref(), |entry| self.pick_span(entry, options)),
+            Content::Mathematics(text) => self.reject_picks().and_then(|()| parse(&text, options)),
         }
-        self.reject_picks()?;
-        parse(&text, options)
     }
 
-    /// The curve of a curve file as it is, with its control points.
+    /// The curve of a file as it is, with its control points.
     pub fn bounded(&self, inputs: Inputs, options: &Options) -> Result<Curve> {
-        let text = self.input.read(inputs)?;
-        if !is_json(&text.content) {
-            return Err(text.blame(Failure::bad_input("this needs a curve file, which has control points")));
+        match self.input.load(inputs, options)? {
+            Content::File(file) => file.pick(self.curve.as_ref(), |entry| Ok(entry.to_curve(options)?)),
+            Content::Mathematics(text) => {
+                Err(text.origin.blame(Failure::bad_input("this needs a curve file, which has control points")))
+            }
         }
-        let entries = crunode_formats::read_json(&text.content).map_err(Failure::from);
-        let picked = entries.and_then(|entries| self.pick(&entries, |entry| Ok(entry.to_curve(options)?)));
-        picked.map_err(|failure| text.blame(failure))
     }
 
-    /// Typed mathematics. A curve file fails with the message `instead`.
-    pub fn typed(&self, inputs: Inputs, instead: &str) -> Result<Text> {
-        let text = self.input.read(inputs)?;
-        if is_json(&text.content) {
-            return Err(text.blame(Failure::bad_input(instead)));
+    /// Typed mathematics. A file of curves fails with the message `instead`.
+    pub fn typed(&self, inputs: Inputs, instead: &str, options: &Options) -> Result<Text> {
+        match self.input.load(inputs, options)? {
+            Content::File(file) => Err(file.origin.blame(Failure::bad_input(instead))),
+            Content::Mathematics(text) => self.reject_picks().map(|()| text),
         }
-        self.reject_picks().map(|()| text)
     }
 
     fn reject_picks(&self) -> Result<()> {
@@ -89,11 +86,6 @@ impl WholeCurveArguments {
         Ok(())
     }
 
-    fn pick<T>(&self, entries: &[Entry], read: impl FnOnce(&Entry) -> Result<T>) -> Result<T> {
-        let entry = pick_entry(entries, self.curve.as_ref())?;
-        read(entry).map_err(|failure| failure.inside(format_args!("curve \"{}\"", entry.id())))
-    }
-
     fn pick_span(&self, entry: &Entry, options: &Options) -> Result<WholeCurve> {
         let spans = entry.to_curve(options)?.rational_spans(options)?;
         let Some(index) = self.span.or((spans.len() == 1).then_some(0)).filter(|&index| index < spans.len()) else {
@@ -101,31 +93,10 @@ impl WholeCurveArguments {
             return Err(Failure::bad_input(format!("it has {count}: pick one from 0 to {last} with --span N")));
         };
         let (curve, range) = (spans[index].curve().clone(), spans[index].range());
-        let span = Span { curve: entry.id().to_owned(), index, range, parametrization: curve.to_string() };
+        let notes = entry.notes().map(String::from).collect();
+        let span = Span { curve: entry.id().to_owned(), index, range, parametrization: curve.to_string(), notes };
         Ok(WholeCurve::Parametric(curve, Some(span.into())))
     }
-}
-
-/// The curve that --curve names, or else the only one.
-pub fn pick_entry<'a>(entries: &'a [Entry], id: Option<&String>) -> Result<&'a Entry> {
-    let mut named = entries.iter().filter(|entry| id.is_none_or(|id| id == entry.id()));
-    let (Some(entry), None) = (named.next(), named.next()) else {
-        let mut ids: Vec<_> = entries.iter().take(5).map(|entry| format!("\"{}\"", entry.id())).collect();
-        ids.extend((entries.len() > ids.len()).then(|| "…".to_owned()));
-        let (ids, count) = (ids.join(", "), counted(entries.len(), "curve"));
-        return Err(Failure::bad_input(match id {
-            _ if entries.is_empty() => "the file has no curves".to_owned(),
-            Some(id) => format!("no single curve has the id \"{id}\"; the ids are {ids}"),
-            None => format!("the file has {count}: pick one of {ids} with --curve ID"),
-        }));
-    };
-    Ok(entry)
-}
-
-/// A formula may start with a bracket too, but has no quotation marks and no empty brackets.
-pub fn is_json(text: &str) -> bool {
-    let Some(rest) = text.trim_start().strip_prefix(['{', '[']) else { return false };
-    rest.contains('"') || rest.trim_start().starts_with(['}', ']'])
 }
 
 /// No text is a curve of both kinds, so its look only decides which error is shown for one that is neither.

@@ -1,7 +1,7 @@
 //! The marks for each kind of result.
 
 use crunode::{
-    AlgebraicPoint, Closest, CurvatureProfile, Curve, Enclosure, Inflection, Intersections, LocalCurve, Number,
+    AlgebraicPoint, BoundedCurve, Closest, CurvatureProfile, Curve, Enclosure, Inflection, Intersections, LocalCurve, Number,
     Options, Point, Report, Result, SingularPoint, SingularityKind, Stretch, Topology, VertexKind,
 };
 
@@ -14,7 +14,7 @@ use crate::trace::{Trace, Vector, combination, follow, length};
 const MOST_INSETS: usize = 3;
 const SMALL_LOOP: f64 = 0.02;
 
-fn position(point: &Point) -> Vector {
+pub(crate) fn position(point: &Point) -> Vector {
     point.to_point3().into()
 }
 
@@ -36,12 +36,18 @@ impl Scene {
     /// # Errors
     /// If a query would refuse the curve.
     pub fn add_checked_curve(&mut self, name: &str, curve: &Curve, report: &Report, options: &Options) -> Result<()> {
-        let trace = self.add_styled_curve(
-            name,
-            curve,
-            if report.has_defects() { Style::DefectiveCurve } else { Style::Curve },
-            options,
-        )?;
+        let trace = self.add_styled_curve(name, curve, Style::of_curve(report.has_defects()), options)?;
+        self.add_findings(name, (curve, &trace), report, options)
+    }
+
+    /// For the curve that was added last.
+    pub(crate) fn add_findings(
+        &mut self,
+        name: &str,
+        (curve, trace): (&dyn BoundedCurve, &Trace),
+        report: &Report,
+        options: &Options,
+    ) -> Result<()> {
         let size = match self.focus[..] {
             [.., low, high] => length(combination(high, -1.0, low)),
             _ => 0.0,
@@ -60,19 +66,19 @@ impl Scene {
         for [t, _] in report.near_contacts().iter().map(|near| near.parameters()) {
             self.mark(Style::NearContact, trace.point(t.midpoint(), false), &label(t));
         }
-        report.overlaps().iter().for_each(|overlap| self.add_stretch(&trace, overlap.first(), name));
+        report.overlaps().iter().for_each(|overlap| self.add_stretch(trace, overlap.first(), name));
         for meeting in report.self_intersections() {
             let (centre, [first, second, ..]) = (position(meeting.point()), meeting.parameters()) else { continue };
             self.mark(Style::SelfIntersection, centre, &label(first));
             let is_near = |point: &Vector| length(combination(*point, -1.0, centre)) <= SMALL_LOOP * size;
-            if self.insets.len() < MOST_INSETS && lines(&trace, [first, second]).iter().flatten().all(is_near) {
+            if self.insets.len() < MOST_INSETS && lines(trace, [first, second]).iter().flatten().all(is_near) {
                 self.insets.extend(magnified_loop(name, curve, [first, second], options)?);
             }
         }
         Ok(())
     }
 
-    fn add_stretch(&mut self, trace: &Trace, stretch: &Stretch, name: &str) {
+    pub(crate) fn add_stretch(&mut self, trace: &Trace, stretch: &Stretch, name: &str) {
         lines(trace, [stretch.from(), stretch.to()]).into_iter().for_each(|line| self.add(Style::Overlap, line, name));
     }
 

@@ -1,6 +1,6 @@
 //! A loop that is too small to see, evaluated exactly and magnified.
 
-use crunode::{Curve, CurveQueries, Enclosure, Options, Polynomial, Result};
+use crunode::{BoundedCurve, CurveQueries, Enclosure, Options, Polynomial, Result};
 use num_rational::BigRational;
 use num_traits::Zero;
 
@@ -18,7 +18,7 @@ fn value(polynomial: &Polynomial, at: &BigRational) -> BigRational {
 
 /// A tiny loop is far longer than it is wide, so it is shown along and across itself, each on its own scale.
 /// `None` if its parameters are too close to tell apart.
-pub fn magnified_loop(name: &str, curve: &Curve, ends: [&Enclosure; 2], options: &Options) -> Result<Option<Panel>> {
+pub fn magnified_loop(name: &str, curve: &dyn BoundedCurve, ends: [&Enclosure; 2], options: &Options) -> Result<Option<Panel>> {
     let [Some(from), Some(to)] = ends.map(|end| BigRational::from_float(end.midpoint())) else { return Ok(None) };
     let spans = curve.rational_spans(options)?;
     let point = |step: i32| {
@@ -65,6 +65,7 @@ pub fn magnified_loop(name: &str, curve: &Curve, ends: [&Enclosure; 2], options:
         axes: ["along", "across"].map(String::from),
         window: [range(0), range(1)],
         keeps_angles: false,
+        is_y_down: false,
         items: vec![
             (Style::SelfIntersection, vec![[0.0; 2]], String::new()),
             (Style::DefectiveCurve, line, name.to_owned()),

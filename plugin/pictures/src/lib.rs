@@ -14,8 +14,10 @@
 //! # Ok::<(), crunode::Error>(())
 //! ```
 
+mod face;
 mod findings;
 mod inset;
+mod offset;
 mod panel;
 mod picture;
 mod scene;

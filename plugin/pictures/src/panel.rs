@@ -19,6 +19,7 @@ pub struct Panel {
     pub axes: [String; 2],
     pub window: Window,
     pub keeps_angles: bool,
+    pub is_y_down: bool,
     pub items: Vec<(Style, Vec<[f64; 2]>, String)>,
 }
 
@@ -87,6 +88,7 @@ impl Panel {
     pub fn draw(&self, out: &mut impl Write) -> fmt::Result {
         let window @ [x, y] =
             if self.keeps_angles { Self::visible(self.window) } else { padded(self.window, halves(self.window)) };
+        let y = if self.is_y_down { [y[1], y[0]] } else { y };
         let pixel = |point: &[f64; 2]| {
             [(point[0] - x[0]) / (x[1] - x[0]) * PLOT[0], (y[1] - point[1]) / (y[1] - y[0]) * PLOT[1]]
         };

@@ -27,6 +27,8 @@ pub struct Scene {
     pub(crate) tangents: Vec<[Vector; 2]>,
     window: Option<Window>,
     in_space: bool,
+    pub(crate) axis_names: [&'static str; 3],
+    is_y_down: bool,
     pub(crate) insets: Vec<Panel>,
 }
 
@@ -54,6 +56,8 @@ impl Scene {
             tangents: Vec::new(),
             window: None,
             in_space: false,
+            axis_names: ["x", "y", "z"],
+            is_y_down: false,
             insets: Vec::new(),
         }
     }
@@ -61,6 +65,11 @@ impl Scene {
     /// Shows at least the ranges `x` and `y` of the plane, in place of a view that fits the contents.
     pub fn set_window(&mut self, x: [f64; 2], y: [f64; 2]) {
         self.window = Some([x, y]);
+    }
+
+    /// Lets `y` grow downwards, as it does in SVG files.
+    pub fn set_y_down(&mut self, is_y_down: bool) {
+        self.is_y_down = is_y_down;
     }
 
     /// Adds a bounded curve. The `name` shows under the pointer.
@@ -108,19 +117,6 @@ impl Scene {
         Ok(())
     }
 
-    /// Adds the offset of a plane curve, to the left for a positive distance.
-    ///
-    /// # Errors
-    /// If a query would refuse the curve.
-    pub fn add_offset(&mut self, curve: &Curve, distance: f64, options: &Options) -> Result<()> {
-        let trace = Trace::of(curve, options)?;
-        self.add_trace(&trace, Style::Offset, "", &|t, piece| {
-            let [point, [x, y, _], _] = trace.frame(t, piece);
-            combination(point, distance, [-y, x, 0.0])
-        });
-        Ok(())
-    }
-
     /// Adds teeth that point away from the centre of curvature, with lengths in proportion to the curvature.
     ///
     /// # Errors
@@ -148,7 +144,7 @@ impl Scene {
         Ok(())
     }
 
-    fn add_trace(&mut self, trace: &Trace, style: Style, name: &str, point: &dyn Fn(f64, [f64; 2]) -> Vector) {
+    pub(crate) fn add_trace(&mut self, trace: &Trace, style: Style, name: &str, point: &dyn Fn(f64, [f64; 2]) -> Vector) {
         let (first, mut even) = (self.items.len(), Vec::new());
         let count = (48 / trace.breaks.len().max(2) as u32).max(3);
         for piece @ [from, to] in trace.pieces([f64::MIN, f64::MAX]) {
@@ -192,9 +188,10 @@ impl Scene {
         let views = &[[0, 1], [0, 2], [1, 2]][..if self.in_space { 3 } else { 1 }];
         let panel = |&axes: &[usize; 2]| Panel {
             title: self.title.clone(),
-            axes: axes.map(|axis| ["x", "y", "z"][axis].to_owned()),
+            axes: axes.map(|axis| self.axis_names[axis].to_owned()),
             window: self.window.unwrap_or_else(|| self.fitted(axes)),
             keeps_angles: true,
+            is_y_down: self.is_y_down,
             items: self
                 .items
                 .iter()

@@ -48,6 +48,10 @@ const GREEN: &str = "#008a63";
 const ORANGE: &str = "#d98200";
 
 impl Style {
+    pub fn of_curve(has_defects: bool) -> Self {
+        if has_defects { Self::DefectiveCurve } else { Self::Curve }
+    }
+
     fn describe(self) -> (&'static str, &'static str, Look) {
         match self {
             Self::Comb => ("curvature comb", "#9cc7e8", Look::Line(0.7, "none")),

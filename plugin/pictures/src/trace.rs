@@ -1,8 +1,8 @@
 //! Curves evaluated in doubles, and the lines that follow them.
 
-use crunode::{Curve, CurveQueries, Options, ParametricCurve, Polynomial, Result, Scalar};
+use crunode::{BoundedCurve, Curve, CurveQueries, Options, ParametricCurve, Polynomial, Result, Scalar};
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 pub type Vector = [f64; 3];
 
@@ -12,6 +12,10 @@ pub fn combination(a: Vector, factor: f64, b: Vector) -> Vector {
 
 pub fn length([x, y, z]: Vector) -> f64 {
     x.hypot(y).hypot(z)
+}
+
+pub fn cross([a, b, c]: Vector, [x, y, z]: Vector) -> Vector {
+    [b * z - c * y, c * x - a * z, a * y - b * x]
 }
 
 pub fn double(value: &BigRational) -> f64 {
@@ -27,36 +31,52 @@ pub struct Trace {
 enum Form {
     /// With homogeneous control points.
     Spline { degree: usize, knots: Vec<f64>, points: Vec<[f64; 4]> },
-    /// For each coordinate, the coefficients of its numerator and denominator.
-    Rational(Vec<[Vec<f64>; 2]>),
-    /// The same, with the tangent of the parameter in place of it.
-    Whole(Vec<[Vec<f64>; 2]>),
+    /// For each span its centre, and its coordinates in the parameter's distance from that.
+    Rational(Vec<(f64, Quotients)>),
+    /// With the tangent of the parameter in place of it.
+    Whole(Quotients),
 }
 
-/// Scaled so that none overflows.
-fn coefficients(curve: &ParametricCurve) -> Vec<[Vec<f64>; 2]> {
-    let quotient = |parts: [&Polynomial; 2]| {
-        let scale =
-            parts[1].terms().map(|(value, _)| value.abs()).max().unwrap_or_else(|| BigRational::from_integer(1.into()));
-        parts.map(|part| {
-            let mut dense = vec![0.0; part.degree() + 1];
-            part.terms().for_each(|(value, powers)| dense[powers.iter().sum::<usize>()] = double(&(value / &scale)));
-            dense
-        })
+/// For each coordinate, the coefficients of its numerator and denominator.
+type Quotients = Vec<[Vec<f64>; 2]>;
+
+/// Expanded about `centre`, and scaled so that none overflows.
+fn coefficients(curve: &ParametricCurve, centre: f64) -> Quotients {
+    let centre = BigRational::from_float(centre).filter(|centre| !centre.is_zero());
+    let expanded = |part: &Polynomial| {
+        let mut dense = vec![BigRational::zero(); part.degree() + 1];
+        part.terms().for_each(|(value, powers)| dense[powers.iter().sum::<usize>()] = value);
+        if let Some(centre) = &centre {
+            for index in (0..part.degree()).flat_map(|round| (round..part.degree()).rev()) {
+                dense[index] = &dense[index] + centre * &dense[index + 1];
+            }
+        }
+        dense
     };
-    curve.coordinates().iter().map(|function| quotient([function.numerator(), function.denominator()])).collect()
+    let quotient = |parts: [Vec<BigRational>; 2]| {
+        let scale = parts[1].iter().map(Signed::abs).fold(BigRational::zero(), Ord::max);
+        parts.map(|part| part.iter().map(|value| double(&(value / &scale))).collect())
+    };
+    curve.coordinates().iter().map(|part| quotient([part.numerator(), part.denominator()].map(expanded))).collect()
 }
 
 impl Trace {
+    /// For a curve whose control points are not to be had.
+    pub fn of_spans(curve: &dyn BoundedCurve, options: &Options) -> Result<Self> {
+        let spans = curve.rational_spans(options)?;
+        let mut breaks: Vec<f64> = spans.iter().take(1).map(|span| double(&span.range()[0])).collect();
+        breaks.extend(spans.iter().map(|span| double(&span.range()[1])));
+        // Powers of the parameter cancel badly on a short span far from 0.
+        let centre = |from: f64, to: f64| if from.abs().min(to.abs()) > to - from { 0.5 * (from + to) } else { 0.0 };
+        let centres = breaks.windows(2).map(|ends| centre(ends[0], ends[1]));
+        let forms = spans.iter().zip(centres).map(|(span, centre)| (centre, coefficients(span.curve(), centre)));
+        Ok(Self { form: Form::Rational(forms.collect()), breaks })
+    }
+
     /// Fails for a curve that a query would refuse.
     pub fn of(curve: &Curve, options: &Options) -> Result<Self> {
         let (Some(degree), Some(points)) = (curve.degree(), curve.control_points()) else {
-            let spans = curve.rational_spans(options)?;
-            let form = Form::Rational(spans.first().map(|span| coefficients(span.curve())).unwrap_or_default());
-            return Ok(Self {
-                form,
-                breaks: spans.iter().flat_map(|span| span.range()).map(|end| double(&end)).collect(),
-            });
+            return Self::of_spans(curve, options);
         };
         // Any query validates the curve, and this is the cheapest.
         curve.is_regular(options)?;
@@ -88,7 +108,7 @@ impl Trace {
     pub fn whole(curve: &ParametricCurve) -> Self {
         let quarter = std::f64::consts::FRAC_PI_2;
         Self {
-            form: Form::Whole(coefficients(curve)),
+            form: Form::Whole(coefficients(curve, 0.0)),
             breaks: (-16..=16).map(|step| f64::from(step) / 16.0 * quarter).collect(),
         }
     }
@@ -100,7 +120,11 @@ impl Trace {
             std::array::from_fn(|axis| coordinates.get(axis).map_or(0.0, |[top, bottom]| value(top) / value(bottom)))
         };
         match &self.form {
-            Form::Rational(coordinates) => quotients(coordinates, t),
+            Form::Rational(spans) => {
+                let passed = self.breaks.partition_point(|&end| end < t || (above && end == t));
+                let span = spans.get(passed.saturating_sub(1)).or(spans.last());
+                span.map_or([f64::NAN; 3], |(centre, coordinates)| quotients(coordinates, t - centre))
+            }
             Form::Whole(coordinates) => quotients(coordinates, t.tan().clamp(-1e9, 1e9)),
             Form::Spline { degree, knots, points } => {
                 let span =

@@ -17,7 +17,7 @@ use serde::Serialize;
 use super::implicitize::Basis;
 use crate::failure::{Failure, Result, Status};
 use crate::flags::Context;
-use crate::input::{corners, numbers};
+use crate::numbers::{corners, numbers};
 use crate::whole::{Span, WholeCurve, WholeCurveArguments, as_strings};
 use implicit::Implicit;
 

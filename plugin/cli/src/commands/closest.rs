@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use crunode::{Curve, CurveQueries};
 use num_traits::ToPrimitive;
-use rayon::prelude::*;
 
-use crate::curves::{CurveArguments, Outcome, report_failures};
+use crate::curves::{CurveArguments, Outcome};
 use crate::failure::{Failure, Result, Status};
+use crate::file::Facts;
 use crate::flags::Context;
-use crate::input::numbers;
+use crate::numbers::{COMMA_HINT, numbers};
 use crate::output::Answer;
 use crate::terminal::escaped;
 
@@ -40,22 +40,34 @@ impl Closest {
         let point = match self.to.split(',').count() {
             2 => numbers::<2>("--to", &self.to, &options)?.to_vec(),
             3 => numbers::<3>("--to", &self.to, &options)?.to_vec(),
-            count => return Err(Failure::bad_input(format_args!("--to takes two or three numbers, found {count}"))),
+            count => {
+                let hint = if count > 3 { COMMA_HINT } else { "" };
+                return Err(Failure::bad_input(format_args!("--to takes two or three numbers, found {count}{hint}")));
+            }
         };
-        let curves = self.curves.read(context.inputs, &options)?;
-        let query = |curves: &[Curve]| curves.par_iter().map(|curve| curve.closest(&point, &options)).collect();
-        let found = context.output.present(|| Ok(Nearest { curves: curves.answer(&options, query)? }))?;
+        let mut curves = self.curves.read(context.inputs, &options)?;
+        if point.len() == 3 {
+            curves.raise_drawing();
+        }
+        let query = |curve: Curve| curve.closest(&point, &options);
+        let found =
+            context.output.present(|| Ok(Nearest { facts: curves.facts(), curves: curves.answer(&options, query) }))?;
         let target = std::array::from_fn(|axis| point.get(axis).and_then(ToPrimitive::to_f64).unwrap_or(0.0));
-        context.draw_each("Nearest points", (&curves, &found.curves), |scene, id, curve, closest| {
-            scene.add_curve(id, curve, &options)?;
-            scene.add_closest(curve, target, closest, &options)
+        let status = context.output.report_all(curves.failures(&found.curves));
+        context.draw(|| {
+            curves.scenes("Nearest points", &found.curves, &options, |scene, id, curve, closest| {
+                scene.add_curve(id, curve, &options)?;
+                scene.add_closest(curve, target, closest, &options)
+            })
         })?;
-        Ok(report_failures(&found.curves, &context.output))
+        Ok(status)
     }
 }
 
 #[derive(serde::Serialize)]
 struct Nearest<'a> {
+    #[serde(flatten)]
+    facts: Facts<'a>,
     curves: Vec<Outcome<'a, crunode::Closest>>,
 }
 
@@ -63,16 +75,16 @@ impl Answer for Nearest<'_> {
     fn describe(&self, out: &mut impl Write) -> io::Result<()> {
         for outcome in &self.curves {
             let Ok(closest) = &outcome.result else {
-                writeln!(out, "{}: no answer", escaped(outcome.id))?;
+                writeln!(out, "{}: no answer", escaped(outcome.id()))?;
                 continue;
             };
-            writeln!(out, "{}: distance {}", escaped(outcome.id), closest.distance())?;
+            writeln!(out, "{}: distance {}", escaped(outcome.id()), closest.distance())?;
             closest.nearest().iter().try_for_each(|at| writeln!(out, "  at t = {}, point {}", at.t(), at.point()))?;
             closest
                 .stretches()
                 .iter()
                 .try_for_each(|all| writeln!(out, "  from t = {} to {}", all.from(), all.to()))?;
         }
-        Ok(())
+        self.facts.describe(0.0, out)
     }
 }

@@ -5,15 +5,18 @@ use std::io::{self, Write};
 use crunode::{
     Branch, Curve, CurveQueries, ImplicitCurve, ImplicitSurface, LocalCurve, LocalSurface, Number, Options, Side,
 };
+use crunode_formats::Format;
 use crunode_pictures::Scene;
 use num_rational::BigRational;
 use serde::Serialize;
 
 use crate::failure::{Failure, Result, Status};
+use crate::file::File;
 use crate::flags::Context;
-use crate::input::{Input, Text, numbers};
+use crate::input::{Content, Input, Text};
+use crate::numbers::{numbers};
 use crate::output::{Answer, Output};
-use crate::terminal::{counted, joined};
+use crate::terminal::{escaped, counted, joined};
 use crate::whole::{self, WholeCurve};
 
 const AFTER_HELP: &str = "\
@@ -54,44 +57,29 @@ enum Found {
     Curve(LocalCurve),
     Surface(Box<LocalSurface>),
     Singular { points: Vec<LocalCurve> },
-    Bounded { t: String, points: Vec<LocalCurve> },
+    Bounded { t: String, points: Vec<LocalCurve>, notes: Vec<String> },
 }
 
 impl Curvature {
     pub fn run(&self, context @ Context { options, output, .. }: &Context) -> Result<Status> {
         let options = &self.expansion.map_or(options.clone(), |order| options.clone().with_expansion(order));
-        let text = self.input.read(context.inputs)?;
-        let is_file = whole::is_json(&text.content);
-        if self.curve.is_some() && !is_file {
-            return Err(Failure::bad_input("--curve is for a curve file"));
-        }
+        let text = match self.input.load(context.inputs, options)? {
+            Content::File(file) => return self.bounded(&file, options, context),
+            Content::Mathematics(_) if self.curve.is_some() => {
+                return Err(Failure::bad_input("--curve is for a curve file"));
+            }
+            Content::Mathematics(text) => text,
+        };
         let coordinates = self.at.as_ref().map_or(0, |at| at.split(',').count());
-        let found = if is_file && self.second.is_none() {
-            self.bounded(&text, options, output)?
-        } else if self.second.is_some() || coordinates >= 3 && text.content.matches('=').count() < 2 {
-            context.refuse_picture("surfaces")?;
-            self.in_space(&text, options, context)?
+        let found = if self.second.is_some() || coordinates >= 3 && text.content.matches('=').count() < 2 {
+            context.refuse_picture("surfaces, or for the curve in which two meet")?;
+            self.in_space(&text, context.inputs, options, output)?
         } else {
             self.whole(&text, coordinates, options, output)?
         };
         context.draw(|| {
-            let mut scene = Scene::new("Branches and their tangents");
-            match &found {
-                Found::Curve(local) => scene.add_branches(local),
-                Found::Singular { points } | Found::Bounded { points, .. } => {
-                    points.iter().for_each(|local| scene.add_branches(local))
-                }
-                Found::Surface(_) => {}
-            }
-            if is_file {
-                let entries = crunode_formats::read_json(&text.content)?;
-                let entry = whole::pick_entry(&entries, self.curve.as_ref())?;
-                let curve = entry.to_curve(options)?;
-                scene.add_curve(entry.id(), &curve, options).and_then(|()| scene.add_comb(&curve, options))?;
-            } else {
-                whole::parse(&text, options)?.draw(&mut scene, options)?;
-            }
-            Ok(vec![scene])
+            let mut scene = found.scene();
+            whole::parse(&text, options)?.draw(&mut scene, options).map(|()| vec![scene])
         })?;
         Ok(Status::Done)
     }
@@ -142,28 +130,50 @@ impl Curvature {
         })
     }
 
-    fn bounded(&self, text: &Text, options: &Options, output: &Output) -> Result<Found> {
+    fn bounded(&self, file: &File, options: &Options, context: &Context) -> Result<Status> {
+        if self.second.is_some() {
+            return Err(file.origin.blame(Failure::bad_input("this is a file of curves, not the first of two surfaces")));
+        }
         let [t] = self.at("a curve in a file needs a parameter: --at T", options)?;
-        let entries = crunode_formats::read_json(&text.content).map_err(|error| text.blame(error.into()))?;
-        let entry = whole::pick_entry(&entries, self.curve.as_ref()).map_err(|failure| text.blame(failure))?;
-        let in_curve = |failure: Failure| text.blame(failure.inside(format_args!("curve \"{}\"", entry.id())));
-        output.present(|| {
-            let curve = entry.to_curve(options).map_err(|error| in_curve(error.into()))?;
-            self.at_parameter(&curve, t, options).map_err(|error| in_curve(error.into()))
-        })
+        let (entry, curve) = file.pick(self.curve.as_ref(), |entry| Ok((entry, entry.to_curve(options)?)))?;
+        let found = context.output.present(|| {
+            let (t, points) = file.pick(self.curve.as_ref(), |_| Ok(self.at_parameter(&curve, t, options)?))?;
+            Ok(Found::Bounded { t: t.to_string(), points, notes: entry.notes().map(String::from).collect() })
+        })?;
+        context.draw(|| {
+            let mut scene = found.scene();
+            scene.set_y_down(file.document.format() == Format::Svg);
+            scene.add_curve(entry.id(), &curve, options).and_then(|()| scene.add_comb(&curve, options))?;
+            Ok(vec![scene])
+        })?;
+        Ok(Status::Done)
     }
 
     /// A knot written 0.1 in a file is the nearest double, and the same text after --at means that knot.
-    fn at_parameter(&self, curve: &Curve, t: BigRational, options: &Options) -> crunode::Result<Found> {
+    fn at_parameter(&self, curve: &Curve, t: BigRational, options: &Options) -> crunode::Result<(BigRational, Vec<LocalCurve>)> {
         let is_knot = |points: &Vec<LocalCurve>| points.iter().any(|local| local.side().is_some());
         let exact = curve.curvature_at(&t, options);
         let double = self.at.as_ref().and_then(|text| BigRational::from_float(text.trim().parse::<f64>().ok()?));
         if let Some(double) = double.filter(|double| *double != t && !exact.as_ref().is_ok_and(is_knot))
             && let Some(points) = curve.curvature_at(&double, options).ok().filter(is_knot)
         {
-            return Ok(Found::Bounded { t: double.to_string(), points });
+            return Ok((double, points));
         }
-        Ok(Found::Bounded { t: t.to_string(), points: exact? })
+        Ok((t, exact?))
+    }
+}
+
+impl Found {
+    fn scene(&self) -> Scene {
+        let mut scene = Scene::new("Branches and their tangents");
+        match self {
+            Self::Curve(local) => scene.add_branches(local),
+            Self::Singular { points } | Self::Bounded { points, .. } => {
+                points.iter().for_each(|local| scene.add_branches(local))
+            }
+            Self::Surface(_) => {}
+        }
+        scene
     }
 }
 
@@ -172,7 +182,10 @@ impl Answer for Found {
         match self {
             Self::Curve(local) => describe_curve(local, out),
             Self::Surface(local) => describe_surface(local, out),
-            Self::Bounded { points, .. } => points.iter().try_for_each(|local| describe_curve(local, out)),
+            Self::Bounded { points, notes, .. } => {
+                points.iter().try_for_each(|local| describe_curve(local, out))?;
+                notes.iter().try_for_each(|note| writeln!(out, "Note: {}", escaped(note)))
+            }
             Self::Singular { points } if points.is_empty() => writeln!(out, "No real finite singular points."),
             Self::Singular { points } => {
                 writeln!(out, "{}.", counted(points.len(), "real finite singular point"))?;

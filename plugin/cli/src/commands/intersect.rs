@@ -1,15 +1,17 @@
 //! `crunode intersect`: where the curves of a file meet one another.
 
+use std::collections::HashMap;
 use std::io::{self, Write};
 
-use crunode::{Between, Enclosure, Intersections, NearContact, Point, Stretch, intersect_all};
-use crunode_pictures::Scene;
+use crunode::{Between, Curve, Enclosure, Intersections, NearContact, Options, Point, Stretch, intersect_all};
+use crunode_formats::Format;
 use serde::{Serialize, Serializer};
 
-use crate::curves::{CurveArguments, Outcome, report_failures};
-use crate::failure::{Failure, Result, Status};
+use crate::curves::{CurveArguments, Curves, Outcome};
+use crate::failure::{Failure, Result, Status, abridged};
+use crate::file::Facts;
 use crate::flags::Context;
-use crate::input::length;
+use crate::numbers::{length};
 use crate::output::Answer;
 use crate::terminal::{counted, escaped};
 
@@ -29,7 +31,7 @@ const MOST_LISTED: usize = 100;
 pub struct Intersect {
     #[command(flatten)]
     curves: CurveArguments,
-    /// Also list where two curves come within this length without meeting
+    /// Also list where two curves come within this length without meeting; by default the file's own tolerance
     #[arg(long, value_name = "E", allow_hyphen_values = true)]
     tolerance: Option<String>,
     /// Skip the floating-point filter; the findings are the same
@@ -39,53 +41,43 @@ pub struct Intersect {
 
 impl Intersect {
     pub fn run(&self, context: &Context) -> Result<Status> {
-        let tolerance = length("--tolerance", self.tolerance.as_deref(), &context.options)?.unwrap_or(0.0);
+        let tolerance = length("--tolerance", self.tolerance.as_deref(), &context.options)?;
+        let mut curves = self.curves.read(context.inputs, &context.options)?;
+        let tolerance = curves.tolerance(tolerance);
         let options = context.options.clone().with_exact_only(self.exact).with_tolerance(tolerance);
-        let curves = self.curves.read(context.inputs, &options)?;
-        let met = context.output.present(|| {
-            let mut found = Ok(Intersections::default());
-            let curves = curves.answer(&options, |curves| {
-                found = intersect_all(curves, &options);
-                let mut positions: Vec<_> = (0..curves.len()).map(Ok).collect();
-                for (position, error) in found.iter().flat_map(Intersections::failed_curves) {
-                    positions[*position] = Err(error.clone());
-                }
-                positions
-            })?;
-            let mut ids = Vec::new();
-            for (position, id) in curves.iter().filter_map(|curve| Some((*curve.result.as_ref().ok()?, curve.id))) {
-                ids.resize(position, "");
-                ids.push(id);
-            }
-            Ok(Met { found: found?, curves, ids, tolerance })
-        })?;
-        context.draw(|| {
-            let (mut scene, mut passed) = (Scene::new("Intersections"), Vec::new());
-            curves.answer(&options, |curves| {
-                passed = curves.to_vec();
-                vec![Ok(()); curves.len()]
-            })?;
-            for (position, id) in met.curves.iter().filter_map(|curve| Some((*curve.result.as_ref().ok()?, curve.id))) {
-                scene.add_curve(id, &passed[position], &options)?;
-            }
-            scene.add_intersections(&passed, &met.found, &options)?;
-            Ok(vec![scene])
-        })?;
+        let is_spatial = |curve: Curve| Ok(curve.dimension() == 3);
+        if curves.format() != Some(Format::Json)
+            && curves.answer(&options, is_spatial).iter().any(|outcome| matches!(outcome.result, Ok(true)))
+        {
+            curves.raise_drawing();
+        }
+        let met = context.output.present(|| Met::among(&curves, tolerance, &options))?;
         let pairs = met.found.failed_pairs().iter().map(|pair| {
             let [first, second] = met.names(pair);
-            let failure = Failure::from(pair.found().clone());
-            context.output.report(failure.inside(format_args!("curves \"{first}\" and \"{second}\"")))
+            Failure::from(pair.found().clone()).inside(format_args!("curves \"{first}\" and \"{second}\""))
         });
-        Ok(pairs.fold(report_failures(&met.curves, &context.output), Status::max))
+        let status = context.output.report_all([curves.failures(&met.curves), abridged(pairs, "pair")].concat());
+        context.draw(|| {
+            let mut scene = curves.scene("Intersections");
+            for &position in met.curves.iter().flat_map(|curve| &curve.result) {
+                scene.add_curve(met.ids[position], &met.passed[position], &options)?;
+            }
+            scene.add_intersections(&met.passed, &met.found, &options)?;
+            Ok(vec![scene])
+        })?;
+        Ok(status)
     }
 }
 
 struct Met<'a> {
     found: Intersections,
+    /// The position of each among the curves that were passed on.
     curves: Vec<Outcome<'a, usize>>,
-    /// By position among the curves that were passed on.
+    passed: Vec<Curve>,
+    /// By that position.
     ids: Vec<&'a str>,
     tolerance: f64,
+    facts: Facts<'a>,
 }
 
 #[derive(Serialize)]
@@ -120,6 +112,8 @@ struct Unanswered {
 #[derive(Serialize)]
 struct Document<'a> {
     tolerance: f64,
+    #[serde(flatten)]
+    facts: &'a Facts<'a>,
     intersections: Vec<Entry<'a, Meeting<'a>>>,
     overlaps: Vec<Entry<'a, Shared<'a>>>,
     near_contacts: Vec<Entry<'a, &'a NearContact>>,
@@ -128,6 +122,24 @@ struct Document<'a> {
 }
 
 impl<'a> Met<'a> {
+    fn among(all: &'a Curves, tolerance: f64, options: &Options) -> Result<Self> {
+        let (mut curves, mut passed, mut ids) = (Vec::new(), Vec::new(), Vec::new());
+        for outcome in all.answer(options, Ok) {
+            ids.extend(outcome.result.is_ok().then(|| outcome.id()));
+            let position = passed.len();
+            let result = outcome.result.map(|curve| passed.push(curve)).map(|()| position);
+            curves.push(Outcome { entry: outcome.entry, result });
+        }
+        let found = intersect_all(&passed, options)?;
+        let failed: HashMap<_, _> = found.failed_curves().iter().map(|(position, error)| (position, error)).collect();
+        for curve in &mut curves {
+            if let Some(&error) = curve.result.as_ref().ok().and_then(|position| failed.get(position)) {
+                curve.result = Err(error.clone().into());
+            }
+        }
+        Ok(Self { found, curves, passed, ids, tolerance, facts: all.facts() })
+    }
+
     fn names<T>(&self, between: &Between<T>) -> [&'a str; 2] {
         between.curves().map(|position| self.ids[position])
     }
@@ -156,6 +168,7 @@ impl Serialize for Met<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         Document {
             tolerance: self.tolerance,
+            facts: &self.facts,
             intersections: self.entries(self.found.points(), |at| Meeting {
                 s: at.s(),
                 t: at.t(),
@@ -196,6 +209,7 @@ impl Answer for Met<'_> {
         })?;
         self.list(out, found.near_contacts(), |near| {
             format!("pass {} apart at s = {}, t = {}", near.distance(), near.parameters()[0], near.parameters()[1])
-        })
+        })?;
+        self.facts.describe(self.tolerance, out)
     }
 }

@@ -3,6 +3,7 @@
 mod analyze;
 mod check;
 mod closest;
+mod convert;
 mod curvature;
 mod family;
 mod implicitize;
@@ -26,6 +27,7 @@ pub enum Command {
     Family(family::Family),
     Offset(offset::Offset),
     Roots(roots::Roots),
+    Convert(convert::Convert),
 }
 
 impl Command {
@@ -41,6 +43,7 @@ impl Command {
             Self::Curvature(command) => command.run(context),
             Self::Offset(command) => command.run(context),
             Self::Roots(command) => command.run(context),
+            Self::Convert(command) => command.run(context),
         }
     }
 }

@@ -3,12 +3,15 @@
 use std::io::{self, Write};
 
 use crunode::{Curve, CurveQueries, Options, SafeDistances, Scalar};
-use rayon::prelude::*;
+use crunode_pictures::Scene;
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
 
-use crate::curves::{CurveArguments, Outcome, report_failures};
+use crate::curves::{CurveArguments, Curves, Outcome};
 use crate::failure::{Result, Status};
+use crate::file::Facts;
 use crate::flags::Context;
-use crate::input::{length, numbers};
+use crate::numbers::{length, numbers};
 use crate::output::Answer;
 use crate::terminal::{counted, escaped, joined};
 
@@ -30,7 +33,7 @@ pub struct Offset {
     /// Add the cusps and self-intersections of the offset at this distance; a positive one goes left
     #[arg(long, value_name = "D", allow_hyphen_values = true)]
     distance: Option<String>,
-    /// Join ends that are closer than this length
+    /// Join ends that are closer than this length; by default the file's own tolerance
     #[arg(long, value_name = "E", allow_hyphen_values = true)]
     tolerance: Option<String>,
     /// The least turn that is a corner; by default 1e-9 with a tolerance, and otherwise any
@@ -40,29 +43,53 @@ pub struct Offset {
 
 impl Offset {
     pub fn run(&self, context: &Context) -> Result<Status> {
-        let tolerance = length("--tolerance", self.tolerance.as_deref(), &context.options)?.unwrap_or(0.0);
-        let options = context.options.clone().with_tolerance(tolerance);
-        let options =
-            length("--angle", self.angle.as_deref(), &options)?.into_iter().fold(options, Options::with_corner_angle);
-        let distance = self.distance.as_ref().map(|text| numbers("--distance", text, &options)).transpose()?;
-        let distance = distance.map(|[distance]| Scalar::from(distance));
-        let curves = self.curves.read(context.inputs, &options)?;
-        let one = |curve: &Curve| {
+        let options = &context.options;
+        let tolerance = length("--tolerance", self.tolerance.as_deref(), options)?;
+        let angle = length("--angle", self.angle.as_deref(), options)?;
+        let distance = self.distance.as_ref().map(|text| numbers("--distance", text, options)).transpose()?;
+        let distance = distance.map(|[distance]| distance);
+        let curves = self.curves.read(context.inputs, options)?;
+        let tolerance = curves.tolerance(tolerance);
+        let options = angle.into_iter().fold(options.clone().with_tolerance(tolerance), Options::with_corner_angle);
+        let examine = |curve: Curve| {
             let safe = curve.safe_offsets(&options)?;
-            Ok(Examined {
-                safe,
-                offset: distance.clone().map(|distance| curve.offset(distance, &options)).transpose()?,
-            })
+            let offset = distance.as_ref().map(|distance| curve.offset(Scalar::from(distance), &options)).transpose()?;
+            Ok(Examined { safe, offset })
         };
-        let all = |curves: &[Curve]| curves.par_iter().map(one).collect();
-        let answer = context.output.present(|| Ok(Offsets { tolerance, curves: curves.answer(&options, all)? }))?;
-        Ok(report_failures(&answer.curves, &context.output))
+        let answer = || Ok(Offsets { tolerance, facts: curves.facts(), curves: curves.answer(&options, examine) });
+        let answer = context.output.present(answer)?;
+        let status = context.output.report_all(curves.failures(&answer.curves));
+        context.draw(|| draw(&curves, &answer.curves, distance.as_ref(), &options))?;
+        Ok(status)
     }
+}
+
+/// The offset that was asked for, or else the two at the safe distances.
+fn draw(
+    curves: &Curves,
+    outcomes: &[Outcome<Examined>],
+    distance: Option<&BigRational>,
+    options: &Options,
+) -> Result<Vec<Scene>> {
+    let title = distance.map_or("Offsets at the safe distances".to_owned(), |distance| format!("Offset at {distance}"));
+    curves.scenes(&title, outcomes, options, |scene, id, curve, Examined { safe, offset }| {
+        scene.add_curve(id, curve, options)?;
+        offset.iter().for_each(|offset| scene.add_offset_findings(id, offset));
+        let sides = [(safe.left(), 1.0), (safe.right(), -1.0)].into_iter();
+        let distances = match distance {
+            Some(distance) => Vec::from_iter(distance.to_f64()),
+            None => sides.filter_map(|(limit, sign)| Some(sign * limit?.distance().midpoint())).collect(),
+        };
+        let mut shown = distances.into_iter().filter(|distance| distance.is_normal());
+        shown.try_for_each(|distance| scene.add_offset(&format!("{id} at {distance}"), curve, distance, options))
+    })
 }
 
 #[derive(serde::Serialize)]
 struct Offsets<'a> {
     tolerance: f64,
+    #[serde(flatten)]
+    facts: Facts<'a>,
     curves: Vec<Outcome<'a, Examined>>,
 }
 
@@ -78,10 +105,10 @@ impl Answer for Offsets<'_> {
     fn describe(&self, out: &mut impl Write) -> io::Result<()> {
         for outcome in &self.curves {
             let Ok(Examined { safe, offset }) = &outcome.result else {
-                writeln!(out, "{}: no answer", escaped(outcome.id))?;
+                writeln!(out, "{}: no answer", escaped(outcome.id()))?;
                 continue;
             };
-            writeln!(out, "{}:", escaped(outcome.id))?;
+            writeln!(out, "{}:", escaped(outcome.id()))?;
             for (side, limit) in [("left", safe.left()), ("right", safe.right())] {
                 match limit {
                     Some(limit) => {
@@ -93,7 +120,7 @@ impl Answer for Offsets<'_> {
             }
             offset.iter().try_for_each(|offset| describe_offset(offset, out))?;
         }
-        Ok(())
+        self.facts.describe(self.tolerance, out)
     }
 }
 

@@ -2,13 +2,15 @@
 
 use std::io::{self, Write};
 
-use crunode::{ArcEnds, CurveArc, ImplicitCurve, Options, Parametrization, Scalar};
+use crunode::{ArcEnds, CurveArc, ImplicitCurve, Options, Parametrization};
+use crunode_formats::CurveFile;
 use crunode_pictures::Scene;
 use serde::Serialize;
 
 use crate::failure::{Result, Status};
 use crate::flags::Context;
-use crate::input::{Input, numbers};
+use crate::input::{Input};
+use crate::numbers::{numbers};
 use crate::output::Answer;
 
 const AFTER_HELP: &str = "\
@@ -47,7 +49,7 @@ impl Parametrize {
         let ends = self.ends(options)?;
         let curve = self.equation.read(context.inputs)?.parse(|text| ImplicitCurve::parse(text, options))?;
         if let Some(ends) = &ends {
-            output.present(|| Ok(CurveFile::of(&curve.arc(ends, options)?)))?;
+            output.present(|| ArcFile::of(&curve.arc(ends, options)?, options))?;
         } else {
             output.present(|| Ok(curve.parametrize(options)?))?;
         }
@@ -97,34 +99,22 @@ impl Answer for Parametrization {
 }
 
 #[derive(Serialize)]
-struct CurveFile {
+struct ArcFile {
     deviation: f64,
-    curves: [Nurbs; 1],
+    #[serde(flatten)]
+    file: CurveFile,
 }
 
-#[derive(Serialize)]
-struct Nurbs {
-    id: &'static str,
-    r#type: &'static str,
-    degree: Option<usize>,
-    knots: Option<Vec<Scalar>>,
-    points: Option<Vec<Vec<Scalar>>>,
-    weights: Option<Vec<Scalar>>,
-}
-
-impl CurveFile {
-    fn of(arc: &CurveArc) -> Self {
-        let curve = arc.curve();
-        let (degree, knots, points, weights) = (curve.degree(), curve.knots(), curve.control_points(), curve.weights());
-        Self {
-            deviation: arc.deviation(),
-            curves: [Nurbs { id: "arc", r#type: "nurbs", degree, knots, points, weights }],
-        }
+impl ArcFile {
+    fn of(arc: &CurveArc, options: &Options) -> Result<Self> {
+        let mut file = CurveFile::default();
+        file.push("arc", arc.curve(), options)?;
+        Ok(Self { deviation: arc.deviation(), file })
     }
 }
 
 /// A person gets the curve file too, since that is what was asked for.
-impl Answer for CurveFile {
+impl Answer for ArcFile {
     fn describe(&self, out: &mut impl Write) -> io::Result<()> {
         serde_json::to_writer(&mut *out, self)?;
         writeln!(out)

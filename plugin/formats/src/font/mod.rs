@@ -115,12 +115,13 @@ impl Reader {
             }
         }
         let names = font.glyph_names();
-        if names.num_glyphs() == 0 {
+        let count = if let Outlines::PostScript(font) = &outlines { font.num_glyphs() } else { names.num_glyphs() };
+        if count == 0 {
             return Err(damaged("it states no number of glyphs"));
         }
         // Listing the names is much quicker than looking each one up, but stops at damage.
         let mut listed = names.iter().map(|(_, name)| name).fuse();
-        for glyph in 0..names.num_glyphs() {
+        for glyph in 0..count {
             let name = listed.next().map_or_else(|| format!("{prefix}gid{glyph}"), |name| format!("{prefix}{name}"));
             let pen = outlines.draw(GlyphId::new(glyph));
             self.points += 1 + pen.as_ref().map_or(0, |pen| pen.points);

@@ -32,6 +32,8 @@ struct File<'a> {
     _timing: IgnoredAny,
     #[serde(default, rename = "deviation")]
     _deviation: IgnoredAny,
+    #[serde(default, rename = "notes")]
+    _notes: IgnoredAny,
 }
 
 /// Reads `{"curves": [...]}`, in file order, on rayon's current thread pool.

@@ -64,6 +64,6 @@ fn postscript_contours_keep_their_fractions() {
     let table = [vec![1, 0, 4, 1], index(b"A"), index(&[139 + 21, 17]), vec![0; 4], index(&outline)].concat();
     let bytes = font(b"OTTO", &[(b"CFF ", table)]);
     let document = read(&bytes);
-    assert_passes(&document, ".notdef:0", &[[0.25, 0.0], [4.25, 6.0], [4.0, 0.0], [0.25, 0.0]]);
+    assert_passes(&document, "gid0:0", &[[0.25, 0.0], [4.25, 6.0], [4.0, 0.0], [0.25, 0.0]]);
     assert_survives_damage(&bytes);
 }
