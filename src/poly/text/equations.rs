@@ -9,18 +9,18 @@ use crate::error::{Error, Result};
 
 pub(crate) const AXES: [&str; 3] = ["x", "y", "z"];
 
-/// If the tokens start with `name =` or `name(a, b) =`, the name and the number of those tokens.
+/// If the tokens start with `name =`, `name(a, b) =` or `name[a] =`, the name and the number of those tokens.
 pub(super) fn heading(tokens: &[Token]) -> Option<(&str, usize)> {
     let symbol = |index: usize| tokens.get(index).map(|token| &token.symbol);
     let name = tokens.first()?.word()?;
     let mut next = 1;
-    if symbol(next)? == &Symbol::Open('(') {
+    if let Symbol::Open(opening @ ('(' | '[')) = symbol(next)? {
         loop {
             tokens.get(next + 1)?.word()?;
             next += 2;
             match symbol(next)? {
                 Symbol::Separator(_) => {}
-                Symbol::Close(')') => break,
+                Symbol::Close(closing) if are_pair(*opening, *closing) => break,
                 _ => return None,
             }
         }
@@ -29,11 +29,27 @@ pub(super) fn heading(tokens: &[Token]) -> Option<(&str, usize)> {
     (symbol(next)? == &Symbol::Equals).then_some((name, next + 1))
 }
 
+fn are_pair(opening: char, closing: char) -> bool {
+    matches!([opening, closing], ['(', ')'] | ['[', ']'] | ['{', '}'])
+}
+
+/// Algebra systems print a list of equations in brackets.
+fn without_list_brackets(mut tokens: Vec<Token>) -> Vec<Token> {
+    if let [first, inner @ .., last, _] = &tokens[..]
+        && matches!((&first.symbol, &last.symbol), (Symbol::Open(a), Symbol::Close(b)) if are_pair(*a, *b))
+        && heading(inner).is_some()
+    {
+        tokens.remove(tokens.len() - 2);
+        tokens.remove(0);
+    }
+    tokens
+}
+
 /// Reads `x = …, y = …[, z = …]`, in any order, as a coprime numerator and denominator for each axis.
 ///
 /// `names` are the variables of `P`, the innermost first. Without them there is one variable, named by any letter.
 pub(crate) fn parse_parametric<P: Nested>(text: &str, names: Option<&[&str]>, budget: &Budget) -> Result<Vec<[P; 2]>> {
-    let tokens = tokenize(text, budget)?;
+    let tokens = without_list_brackets(tokenize(text, budget)?);
     let mut sides: [Option<&[Token]>; 3] = [None; 3];
     let mut rest = &tokens[..];
     while let [first, _, ..] = rest {

@@ -95,7 +95,7 @@ pub(super) fn plain(character: char) -> char {
         'ˆ' => '^',
         'µ' => 'μ',
         'ℎ' => 'h',
-        '\u{feff}' | '\u{200b}' | '\u{2061}' | '\u{2062}' => ' ',
+        '$' | '\u{feff}' | '\u{200b}' | '\u{2061}' | '\u{2062}' => ' ',
         // Thirteen styles of A to Z and a to z.
         '\u{1d400}'..='\u{1d6a3}' => {
             let letter = ((u32::from(character) - 0x1d400) % 52) as u8;
@@ -175,11 +175,20 @@ impl Lexer<'_> {
             '^' => Symbol::Power,
             '(' | '[' | '{' => Symbol::Open(mark),
             ')' | ']' | '}' => Symbol::Close(mark),
-            '=' => Symbol::Equals,
+            ':' if self.skip('=') => Symbol::Equals,
+            '=' => {
+                self.skip('=');
+                Symbol::Equals
+            }
             ',' if self.is_digit(0) && self.next >= 2 && self.text[self.next - 2].is_ascii_digit() => {
                 return Err(Error::invalid("a decimal comma is not accepted: write 0.5, not 0,5, and 1000, not 1,000"));
             }
             ',' | ';' => Symbol::Separator(mark),
+            // MATLAB's `.*`, `./` and `.^`.
+            '.' if let Some(operator @ ('*' | '/' | '^')) = self.peek(0) => {
+                self.next += 1;
+                self.punctuation(operator)?
+            }
             '.' if self.text[self.next..].iter().all(|rest| rest.is_whitespace()) => Symbol::Separator(mark),
             '√' | '∛' => return Err(Error::invalid("roots are not supported: the coefficients must be rational")),
             '\\' => return Err(Error::invalid("LaTeX commands are not supported: write (a)/(b) for \\frac{a}{b}")),

@@ -29,6 +29,8 @@ fn expressions_have_their_usual_meaning() {
         ("x(y) = 1", "x*y - 1"),
         ("x_1 + y - y +\n 0^0 + 0e99999999999999999999", "x_1 + 1"),
         ("x = x", "0"),
+        ("$y^2 == x.^3 + x.*y./2$", "-x^3 - 1/2*x*y + y^2"),
+        ("f := 2.^3 - x;", "-x + 8"),
     ] {
         assert_eq!(shown(text), expected, "{text}");
     }
@@ -127,6 +129,19 @@ fn given_names_split_words_and_keep_the_scale() {
     let printed: Vec<_> =
         family.unwrap().iter().map(|q| RationalFunction::from_nested(q, &names).to_string()).collect();
     assert_eq!(printed, ["2*t*tau^2", "(t + tau)/2"]);
+}
+
+#[test]
+fn curves_may_be_pasted_from_papers_and_other_systems() {
+    let read = |text| parse_parametric::<IntPoly>(text, None, &Budget::default()).unwrap();
+    for text in [
+        "X(λ) = λ² − 1\r\n\r\nY(λ) = 2·λ × λ².",
+        "x := t^2 - 1; y := 2*t^3;",
+        "{x[t] == t^2 - 1, y[t] == 2 t^3}",
+        "[x = (t - 1)(t + 1), y = 2(t^3)]",
+    ] {
+        assert_eq!(read(text), read("x = t^2 - 1, y = 2t^3"), "{text}");
+    }
 }
 
 #[test]
