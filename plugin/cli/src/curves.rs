@@ -80,9 +80,8 @@ impl CurveArguments {
         let has_id = |entry: &Entry, id: &String| {
             entry.id().strip_prefix(id).is_some_and(|rest| rest.is_empty() || rest.starts_with([':', '/', '[']))
         };
-        let is_on = |entry: &Entry, layer: &String| {
-            entry.layer().is_some_and(|own| own.to_lowercase() == layer.to_lowercase())
-        };
+        let is_on =
+            |entry: &Entry, layer: &String| entry.layer().is_some_and(|own| own.to_lowercase() == layer.to_lowercase());
         if let Some(id) = self.ids.iter().find(|id| !entries.iter().any(|entry| has_id(entry, id))) {
             return Err(Failure::bad_input(format!("no curve has the id \"{id}\"; the ids are {}", file.first_ids())));
         }
@@ -100,7 +99,9 @@ impl CurveArguments {
 /// Keeps a missing file, or a file of another format, from being reported as faulty mathematics.
 fn require_equations(text: &Text, inputs: Inputs) -> Result<()> {
     let content = text.content.trim_start();
-    let starts_as_curve = content.starts_with(|first: char| "xyzXYZ".contains(first) || !first.is_ascii());
+    let starts_as_curve = content
+        .trim_start_matches(['{', '[', '$'])
+        .starts_with(|first: char| "xyzXYZ".contains(first) || !first.is_ascii());
     let is_name = content.chars().all(|c| c.is_alphanumeric() || "_-./\\:".contains(c));
     match text.origin.0 {
         None if is_name && matches!(inputs, Inputs::CommandLine) => {
@@ -181,7 +182,8 @@ impl Curves {
         options: &Options,
         query: impl Fn(Option<&Entry>, Curve) -> crunode::Result<T> + Sync,
     ) -> Vec<Outcome<'_, T>> {
-        let outcome = |entry| Outcome { entry, result: self.build(entry, options).and_then(|curve| Ok(query(entry, curve)?)) };
+        let outcome =
+            |entry| Outcome { entry, result: self.build(entry, options).and_then(|curve| Ok(query(entry, curve)?)) };
         match self {
             Self::File { .. } => self.entries().into_par_iter().map(Some).map(outcome).collect(),
             Self::Typed(_) => vec![outcome(None)],

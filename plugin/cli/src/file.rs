@@ -46,7 +46,9 @@ impl File {
         let cause = match id {
             _ if count == 0 => "the file has no curves".to_owned(),
             Some(id) => format!("no single curve has the id \"{id}\"; the ids are {}", self.first_ids()),
-            None => format!("the file has {}: pick one of {} with --curve ID", counted(count, "curve"), self.first_ids()),
+            None => {
+                format!("the file has {}: pick one of {} with --curve ID", counted(count, "curve"), self.first_ids())
+            }
         };
         let damage = self.document.errors().first().map(|error| format!("; the file is damaged: {error}"));
         Failure::bad_input(cause + &damage.unwrap_or_default())
@@ -85,7 +87,7 @@ impl<'a> Facts<'a> {
         for entry in &self.entries {
             entry.notes().for_each(|note| curves.entry(note).or_insert((0, entry.id())).0 += 1);
         }
-        let mut lines = Vec::from_iter(self.unit.map(|unit| format!("lengths are in {unit}")));
+        let mut lines = Vec::from_iter(self.unit.map(|unit| format!("unit: {unit}")));
         lines.extend_from_slice(self.notes);
         lines.extend(curves.iter().take(MOST_NOTES).map(|(note, (count, first))| match count - 1 {
             0 => format!("{first}: {note}"),
@@ -100,7 +102,7 @@ impl<'a> Facts<'a> {
     pub fn describe(&self, tolerance: f64, out: &mut impl Write) -> io::Result<()> {
         let mut lines = self.summary();
         if tolerance > 0.0 && self.file_format.is_some_and(|name| name != "json") {
-            lines.insert(0, format!("the tolerance is {tolerance:.3e}"));
+            lines.insert(0, format!("tolerance: {tolerance:.3e}"));
         }
         if !lines.is_empty() {
             writeln!(out, "\nNotes:")?;

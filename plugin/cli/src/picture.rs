@@ -51,7 +51,8 @@ impl Curves {
         let outcomes: Vec<_> = outcomes.into_iter().collect();
         let parts: Vec<_> = outcomes.chunk_by(|a, b| self.glyph(a.id()) == self.glyph(b.id())).collect();
         let scene = |(index, part): (usize, &&[&Outcome<T>])| {
-            let glyph = self.glyph(part[0].id()).map(|glyph| format!("{title}: {glyph} ({} of {})", index + 1, parts.len()));
+            let glyph =
+                self.glyph(part[0].id()).map(|glyph| format!("{title}: {glyph} ({} of {})", index + 1, parts.len()));
             let mut scene = self.scene(glyph.as_deref().unwrap_or(title));
             for outcome in *part {
                 if let Ok(answer) = &outcome.result {

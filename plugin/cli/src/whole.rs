@@ -48,7 +48,11 @@ pub fn as_strings<S: serde::Serializer>(numbers: &[BigRational; 2], serializer: 
 impl fmt::Display for Span {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { curve, index, range: [from, to], parametrization, notes } = self;
-        write!(out, "Span {index} of curve \"{}\" is the part t in [{from}, {to}] of {parametrization}", escaped(curve))?;
+        write!(
+            out,
+            "Span {index} of curve \"{}\" is the part t in [{from}, {to}] of {parametrization}",
+            escaped(curve)
+        )?;
         notes.iter().try_for_each(|note| write!(out, "\nNote: {}", escaped(note)))
     }
 }
@@ -114,7 +118,7 @@ pub fn parse(text: &Text, options: &Options) -> Result<WholeCurve> {
 /// Several equations, or one that gives a coordinate in terms of something else.
 fn looks_parametric(text: &str) -> bool {
     let Some((left, right)) = text.split_once('=') else { return false };
-    let name = left.split('(').next().unwrap_or(left).trim();
+    let name = left.split(['(', '[', ':']).next().unwrap_or(left).trim();
     right.trim_start_matches('=').contains('=')
         || ["x", "y", "X", "Y"].contains(&name) && !right.contains(['x', 'y', 'X', 'Y'])
 }

@@ -1,8 +1,8 @@
 //! The marks for each kind of result.
 
 use crunode::{
-    AlgebraicPoint, BoundedCurve, Closest, CurvatureProfile, Curve, Enclosure, Inflection, Intersections, LocalCurve, Number,
-    Options, Point, Report, Result, SingularPoint, SingularityKind, Stretch, Topology, VertexKind,
+    AlgebraicPoint, BoundedCurve, Closest, CurvatureProfile, Curve, Enclosure, Inflection, Intersections, LocalCurve,
+    Number, Options, Point, Report, Result, SingularPoint, SingularityKind, Stretch, Topology, VertexKind,
 };
 
 use crate::inset::magnified_loop;

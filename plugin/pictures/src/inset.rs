@@ -18,7 +18,12 @@ fn value(polynomial: &Polynomial, at: &BigRational) -> BigRational {
 
 /// A tiny loop is far longer than it is wide, so it is shown along and across itself, each on its own scale.
 /// `None` if its parameters are too close to tell apart.
-pub fn magnified_loop(name: &str, curve: &dyn BoundedCurve, ends: [&Enclosure; 2], options: &Options) -> Result<Option<Panel>> {
+pub fn magnified_loop(
+    name: &str,
+    curve: &dyn BoundedCurve,
+    ends: [&Enclosure; 2],
+    options: &Options,
+) -> Result<Option<Panel>> {
     let [Some(from), Some(to)] = ends.map(|end| BigRational::from_float(end.midpoint())) else { return Ok(None) };
     let spans = curve.rational_spans(options)?;
     let point = |step: i32| {

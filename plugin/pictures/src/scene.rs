@@ -144,7 +144,13 @@ impl Scene {
         Ok(())
     }
 
-    pub(crate) fn add_trace(&mut self, trace: &Trace, style: Style, name: &str, point: &dyn Fn(f64, [f64; 2]) -> Vector) {
+    pub(crate) fn add_trace(
+        &mut self,
+        trace: &Trace,
+        style: Style,
+        name: &str,
+        point: &dyn Fn(f64, [f64; 2]) -> Vector,
+    ) {
         let (first, mut even) = (self.items.len(), Vec::new());
         let count = (48 / trace.breaks.len().max(2) as u32).max(3);
         for piece @ [from, to] in trace.pieces([f64::MIN, f64::MAX]) {

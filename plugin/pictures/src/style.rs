@@ -116,7 +116,13 @@ impl fmt::Display for Text<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.chars().try_for_each(|character| match character {
             '<' | '>' | '&' | '"' | '\'' => write!(out, "&#{};", u32::from(character)),
-            _ if character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}') => {
+            // What XML forbids, and what would reorder the text around it.
+            '\0'..='\u{1f}'
+            | '\u{7f}'..='\u{9f}'
+            | '\u{fffe}'
+            | '\u{ffff}'
+            | '\u{202a}'..='\u{202e}'
+            | '\u{2066}'..='\u{2069}' => {
                 write!(out, "{}", character.escape_unicode())
             }
             _ => out.write_char(character),

@@ -45,7 +45,9 @@ impl Convert {
             let (mut file, mut notes) = (CurveFile::default(), curves.facts().summary());
             outcomes = curves.answer(options, Ok);
             for outcome in &mut outcomes {
-                if let Some(Err(error)) = outcome.result.as_ref().ok().map(|curve| file.push(outcome.id(), curve, options)) {
+                if let Some(Err(error)) =
+                    outcome.result.as_ref().ok().map(|curve| file.push(outcome.id(), curve, options))
+                {
                     outcome.result = Err(error.into());
                 }
             }

@@ -14,9 +14,9 @@ use crate::failure::{Failure, Result, Status};
 use crate::file::File;
 use crate::flags::Context;
 use crate::input::{Content, Input, Text};
-use crate::numbers::{numbers};
+use crate::numbers::{COMMA_HINT, numbers};
 use crate::output::{Answer, Output};
-use crate::terminal::{escaped, counted, joined};
+use crate::terminal::{counted, escaped, joined};
 use crate::whole::{self, WholeCurve};
 
 const AFTER_HELP: &str = "\
@@ -71,12 +71,13 @@ impl Curvature {
             Content::Mathematics(text) => text,
         };
         let coordinates = self.at.as_ref().map_or(0, |at| at.split(',').count());
-        let found = if self.second.is_some() || coordinates >= 3 && text.content.matches('=').count() < 2 {
-            context.refuse_picture("surfaces, or for the curve in which two meet")?;
-            self.in_space(&text, context.inputs, options, output)?
-        } else {
-            self.whole(&text, coordinates, options, output)?
-        };
+        let found =
+            if self.second.is_some() || coordinates >= 3 && text.content.replace("==", "=").matches('=').count() < 2 {
+                context.refuse_picture("surfaces, or for the curve in which two meet")?;
+                self.in_space(&text, options, context)?
+            } else {
+                self.whole(&text, coordinates, options, output)?
+            };
         context.draw(|| {
             let mut scene = found.scene();
             whole::parse(&text, options)?.draw(&mut scene, options).map(|()| vec![scene])
@@ -85,8 +86,11 @@ impl Curvature {
     }
 
     fn at<const N: usize>(&self, needed: &str, options: &Options) -> Result<[BigRational; N]> {
-        let text = self.at.as_ref().filter(|text| text.split(',').count() == N);
-        numbers("--at", text.ok_or_else(|| Failure::bad_input(needed))?, options)
+        match &self.at {
+            Some(text) if text.split(',').count() == N => numbers("--at", text, options),
+            Some(text) if text.split(',').count() > N => Err(Failure::bad_input(format!("{needed}{COMMA_HINT}"))),
+            _ => Err(Failure::bad_input(needed)),
+        }
     }
 
     fn in_space(&self, text: &Text, options: &Options, Context { inputs, output, .. }: &Context) -> Result<Found> {
@@ -132,7 +136,9 @@ impl Curvature {
 
     fn bounded(&self, file: &File, options: &Options, context: &Context) -> Result<Status> {
         if self.second.is_some() {
-            return Err(file.origin.blame(Failure::bad_input("this is a file of curves, not the first of two surfaces")));
+            return Err(file
+                .origin
+                .blame(Failure::bad_input("this is a file of curves, not the first of two surfaces")));
         }
         let [t] = self.at("a curve in a file needs a parameter: --at T", options)?;
         let (entry, curve) = file.pick(self.curve.as_ref(), |entry| Ok((entry, entry.to_curve(options)?)))?;
@@ -150,7 +156,12 @@ impl Curvature {
     }
 
     /// A knot written 0.1 in a file is the nearest double, and the same text after --at means that knot.
-    fn at_parameter(&self, curve: &Curve, t: BigRational, options: &Options) -> crunode::Result<(BigRational, Vec<LocalCurve>)> {
+    fn at_parameter(
+        &self,
+        curve: &Curve,
+        t: BigRational,
+        options: &Options,
+    ) -> crunode::Result<(BigRational, Vec<LocalCurve>)> {
         let is_knot = |points: &Vec<LocalCurve>| points.iter().any(|local| local.side().is_some());
         let exact = curve.curvature_at(&t, options);
         let double = self.at.as_ref().and_then(|text| BigRational::from_float(text.trim().parse::<f64>().ok()?));

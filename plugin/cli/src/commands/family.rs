@@ -12,7 +12,7 @@ use serde::Serialize;
 use crate::failure::{Failure, Result, Status};
 use crate::flags::Context;
 use crate::input::{Input, Inputs};
-use crate::numbers::{numbers};
+use crate::numbers::numbers;
 use crate::whole::{WholeCurve, WholeCurveArguments};
 
 const AFTER_HELP: &str = "\
@@ -153,7 +153,10 @@ impl Family {
                 || Failure::bad_input("name the variable that picks a member of the family: add --parameter k");
             let name = self.parameter.as_ref().ok_or_else(missing)?;
             let hint = "a curve file needs one of --move, --weight, --offsets and --blend to make a family";
-            return Ok((self.curve.typed(inputs, hint, options)?.parse(|text| Curves::parse(text, name, options))?, None));
+            return Ok((
+                self.curve.typed(inputs, hint, options)?.parse(|text| Curves::parse(text, name, options))?,
+                None,
+            ));
         };
         Ok((family.renamed(self.parameter.as_deref().unwrap_or(family.parameter()), options)?, squared_unit))
     }

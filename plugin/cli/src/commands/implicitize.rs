@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use crate::failure::{Failure, Result, Status};
 use crate::flags::Context;
-use crate::numbers::{numbers};
+use crate::numbers::numbers;
 use crate::output::Answer;
 use crate::terminal::joined;
 use crate::whole::{Span, WholeCurve, WholeCurveArguments};

@@ -11,7 +11,7 @@ use crate::curves::{CurveArguments, Curves, Outcome};
 use crate::failure::{Failure, Result, Status, abridged};
 use crate::file::Facts;
 use crate::flags::Context;
-use crate::numbers::{length};
+use crate::numbers::length;
 use crate::output::Answer;
 use crate::terminal::{counted, escaped};
 

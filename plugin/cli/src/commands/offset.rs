@@ -53,7 +53,8 @@ impl Offset {
         let options = angle.into_iter().fold(options.clone().with_tolerance(tolerance), Options::with_corner_angle);
         let examine = |curve: Curve| {
             let safe = curve.safe_offsets(&options)?;
-            let offset = distance.as_ref().map(|distance| curve.offset(Scalar::from(distance), &options)).transpose()?;
+            let offset =
+                distance.as_ref().map(|distance| curve.offset(Scalar::from(distance), &options)).transpose()?;
             Ok(Examined { safe, offset })
         };
         let answer = || Ok(Offsets { tolerance, facts: curves.facts(), curves: curves.answer(&options, examine) });

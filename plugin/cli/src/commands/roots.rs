@@ -9,8 +9,8 @@ use serde::Serialize;
 
 use crate::failure::{Result, Status};
 use crate::flags::Context;
-use crate::input::{Input};
-use crate::numbers::{numbers};
+use crate::input::Input;
+use crate::numbers::numbers;
 use crate::output::Answer;
 use crate::terminal::counted;
 

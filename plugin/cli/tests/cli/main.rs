@@ -5,10 +5,12 @@ mod check;
 mod curvature;
 mod embedded;
 mod family;
+mod files;
 mod implicit;
 mod implicitize;
 mod offset;
 mod parametrize;
+mod pictures;
 mod roots;
 mod shell;
 
@@ -50,6 +52,14 @@ fn run_on(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
     let mut child = spawn(arguments);
     child.stdin.as_mut().unwrap().write_all(input.as_ref()).unwrap();
     finish(child)
+}
+
+/// An empty folder for one test.
+fn scratch(name: &str) -> String {
+    let folder = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+    let _ = std::fs::remove_dir_all(&folder);
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
 }
 
 /// Cubics of which every hundredth, from the first on, has a loop, and the others have no defect.

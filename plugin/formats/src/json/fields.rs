@@ -19,7 +19,7 @@ pub(super) struct Fields {
     type_name: Option<String>,
     points: Option<Vec<Point>>,
     weights: Option<Vec<Number>>,
-    degree: Option<f64>,
+    degree: Option<Number>,
     knots: Option<Vec<Number>>,
     range: Option<Vec<Number>>,
     coordinates: [Option<String>; 3],
@@ -96,7 +96,10 @@ impl Fields {
     }
 
     fn whole_degree(&mut self) -> Result<usize> {
-        let degree = needed(&mut self.degree, "degree")?;
+        let degree = match needed(&mut self.degree, "degree")? {
+            Number::Double(degree) => degree,
+            Number::Exact(text) => text.trim().parse().unwrap_or(f64::NAN),
+        };
         let whole = degree as u32;
         let error = || Error::invalid(format!("degree: expected a whole number below 2^32, found {degree:?}"));
         (f64::from(whole) == degree).then_some(whole as usize).ok_or_else(error)

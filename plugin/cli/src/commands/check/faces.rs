@@ -71,7 +71,12 @@ impl Face {
         let edges = |trims: [usize; 2]| trims.map(|trim| report.trims()[trim].edge().to_string()).join(" and ");
         let gap = |index: usize| {
             let gap = &report.gaps()[index];
-            format!("gap of {} between {}, at (u, v) = {}", gap.distance(), edges([gap.after(), gap.before()]), gap.point())
+            format!(
+                "gap of {} between {}, at (u, v) = {}",
+                gap.distance(),
+                edges([gap.after(), gap.before()]),
+                gap.point()
+            )
         };
         list("gap", report.gaps().len(), gap, out)?;
         let crossing = |index: usize| {

@@ -54,7 +54,8 @@ impl Request<'_> {
         let curves = source.answer_entries(&options, |entry, curve| {
             progress.advance();
             let Some((model, edge)) = model.zip(entry.and_then(edge_id)) else { return self.examine(&curve, &options) };
-            let examined = self.examine(&curve, &options.clone().with_tolerance(model.edge_tolerance(&edge, tolerance)))?;
+            let examined =
+                self.examine(&curve, &options.clone().with_tolerance(model.edge_tolerance(&edge, tolerance)))?;
             let meets_itself = examined.report.self_intersections().len() + examined.report.overlaps().len() > 0;
             Ok(Examined { wrong_self_intersect_flag: Some(meets_itself && model.declared_simple(edge)), ..examined })
         });
