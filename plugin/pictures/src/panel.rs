@@ -13,6 +13,8 @@ const CORNER: [f64; 2] = [74.0, 30.0];
 const PLOT: [f64; 2] = [432.0, 330.0];
 /// A whole line that is shorter than this many pixels is drawn as a dot.
 const SPECK: f64 = 2.0;
+/// More harmless marks than this are drawn small, so that they do not hide the defects.
+const CROWD: usize = 40;
 
 pub struct Panel {
     pub title: String,
@@ -138,7 +140,10 @@ impl Panel {
             );
         }
         drawn.sort_by_key(|(style, ..)| *style);
-        drawn.iter().try_for_each(|(style, points, label)| style.draw(out, points, label))?;
+        let is_crowded = drawn.iter().filter(|(style, ..)| style.is_harmless()).count() > CROWD;
+        for (style, points, label) in &drawn {
+            style.draw(out, points, label, is_crowded && style.is_harmless())?;
+        }
         lone_specks(&drawn)
             .try_for_each(|[x, y]| writeln!(out, r##"<circle cx="{x:.2}" cy="{y:.2}" r="2.2" fill="#22262b"/>"##))?;
         writeln!(out, "</g>")

@@ -52,7 +52,7 @@ impl fmt::Display for Picture {
                 40.0 + (index % per_row) as f64 * LEGEND_ENTRY[0],
                 panels_height + ((index / per_row) as f64 + 0.5) * LEGEND_ENTRY[1],
             );
-            style.draw(out, &[[x, y], [x - 9.0, y], [x + 9.0, y]][usize::from(style.is_line())..], "")?;
+            style.draw(out, &[[x, y], [x - 9.0, y], [x + 9.0, y]][usize::from(style.is_line())..], "", false)?;
             writeln!(out, r#"<text x="{}" y="{}">{}</text>"#, x + 16.0, y + 4.0, style.name())?;
         }
         writeln!(out, "</svg>")

@@ -85,8 +85,13 @@ impl Style {
         matches!(self.describe().2, Look::Line(..))
     }
 
+    /// Whether it marks a feature of a sound curve, of which a drawing can have very many.
+    pub fn is_harmless(self) -> bool {
+        matches!(self, Self::Extremum | Self::Inflection | Self::Corner | Self::Stop)
+    }
+
     /// A line along `path`, or a mark at the one point of it, with a label that shows under the pointer.
-    pub fn draw(self, out: &mut impl Write, path: &[[f64; 2]], label: &str) -> fmt::Result {
+    pub fn draw(self, out: &mut impl Write, path: &[[f64; 2]], label: &str, is_small: bool) -> fmt::Result {
         let (_, colour, look) = self.describe();
         let Some([x, y]) = path.first() else { return Ok(()) };
         write!(out, r#"<path stroke="{colour}" "#)?;
@@ -98,7 +103,8 @@ impl Style {
             }
             Look::Mark(outline, is_filled) => {
                 let fill = if is_filled { colour } else { "none" };
-                write!(out, r#"fill="{fill}" stroke-width="1.6" transform="translate({x:.2} {y:.2})" d="{outline}"#)?;
+                let place = format_args!("translate({x:.2} {y:.2}){}", if is_small { " scale(.35)" } else { "" });
+                write!(out, r#"fill="{fill}" stroke-width="1.6" transform="{place}" d="{outline}"#)?;
             }
         }
         if label.is_empty() {

@@ -30,6 +30,15 @@ fn only_a_tiny_loop_gets_an_inset_and_a_space_curve_three_views() {
 }
 
 #[test]
+fn a_crowd_of_corners_is_drawn_small() {
+    let zigzag = |sides: i32| {
+        let knots = (-1..=sides + 1).map(|knot| knot.clamp(0, sides));
+        Curve::nurbs(1, knots, (0..=sides).map(|x| [x, x % 2])).unwrap()
+    };
+    assert_eq!([5, 101].map(|sides| checked("z", &zigzag(sides)).matches("scale(").count()), [0, 100]);
+}
+
+#[test]
 fn poles_points_and_extreme_sizes_draw() {
     let segment = Curve::segment("x = t, y = 1/(3t - 1)".parse().unwrap(), 0, 1);
     assert_eq!(checked("pole", &segment).matches("<title>pole</title>").count(), 2);

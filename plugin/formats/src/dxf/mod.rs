@@ -76,7 +76,12 @@ pub(crate) fn read(bytes: &[u8]) -> Document {
     reader.place(&file.entities, &top);
     let mut unplaced = 0;
     for (index, block) in file.blocks.iter().enumerate().filter(|(_, block)| !block.entities.is_empty()) {
-        if !reader.is_placed[index] {
+        if reader.is_placed[index] {
+            continue;
+        }
+        if block.name.to_ascii_uppercase().starts_with("*D") {
+            reader.drawing.skip("block that draws a dimension");
+        } else {
             unplaced += 1;
             let prefix = &format!("{}/", block.name);
             reader.place(&block.entities, &Placement { prefix, inserts: Inserts::Skip, ..top });

@@ -84,7 +84,7 @@ fn splines_are_rational_periodic_or_fitted() {
 fn inserts_nest_turn_scale_and_repeat() {
     let blocks = format!(
         "0 BLOCK 2 inner 10 1 20 0 {LINE} 0 ENDBLK 0 BLOCK 2 outer 0 INSERT 5 I 2 inner 41 2 0 ENDBLK
-         0 BLOCK 2 spare {LINE} 0 ENDBLK"
+         0 BLOCK 2 spare {LINE} 0 ENDBLK 0 BLOCK 2 *D1 {LINE} 0 ENDBLK"
     );
     let document = read(file(&blocks, "0 INSERT 5 M 8 walls 2 outer 10 10 20 0 50 90 41 3 70 2 44 100"));
     assert_eq!(ids(&document), ["M[0,0]/I/L", "M[1,0]/I/L", "spare/L"]);
