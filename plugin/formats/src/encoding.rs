@@ -24,11 +24,6 @@ pub fn decode(bytes: Vec<u8>) -> Result<String> {
     Ok(text)
 }
 
-/// Whether [`decode`] has to guess the code page.
-pub(crate) fn is_guessed(bytes: &[u8]) -> bool {
-    marked_encoding(bytes).is_none() && str::from_utf8(bytes).is_err()
-}
-
 fn from_code_page(error: &FromUtf8Error) -> Result<String> {
     let bytes = error.as_bytes();
     let is_text = bytes.iter().all(|byte| !byte.is_ascii_control() || byte.is_ascii_whitespace());
@@ -51,7 +46,7 @@ pub(crate) fn decode_marked(bytes: &[u8]) -> Option<String> {
     Some(marked_encoding(bytes)?.decode(bytes).0.into_owned())
 }
 
-fn marked_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+pub(crate) fn marked_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     match bytes {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => Some(encoding_rs::UTF_16LE),
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => Some(encoding_rs::UTF_16BE),

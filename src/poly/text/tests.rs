@@ -30,7 +30,7 @@ fn expressions_have_their_usual_meaning() {
         ("x_1 + y - y +\n 0^0 + 0e99999999999999999999", "x_1 + 1"),
         ("x = x", "0"),
         ("$y^2 == x.^3 + x.*y./2$", "-x^3 - 1/2*x*y + y^2"),
-        ("f := 2.^3 - x;", "-x + 8"),
+        ("f(x) := 2.^3 - x;", "-x + 8"),
     ] {
         assert_eq!(shown(text), expected, "{text}");
     }

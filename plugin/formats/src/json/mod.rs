@@ -1,6 +1,6 @@
 //! The JSON curve file.
 
-mod comments;
+pub(crate) mod comments;
 mod fields;
 mod values;
 mod write;
@@ -12,6 +12,8 @@ use serde::Deserialize;
 use serde::de::{Deserializer, IgnoredAny};
 use serde_json::value::RawValue;
 
+use crate::document::{Document, Format};
+use crate::encoding::{decode, marked_encoding};
 use crate::entry::Entry;
 use crate::error::{Error, Result};
 use fields::Fields;
@@ -53,6 +55,19 @@ struct File<'a> {
 /// among them, is an error of its [`Entry::to_curve`].
 pub fn read_json(text: &str) -> Result<Vec<Entry>> {
     read_plain(text).or_else(|error| comments::blanked(text).map_or(Err(error), |plain| read_plain(&plain)))
+}
+
+pub(crate) fn read(bytes: &[u8]) -> Result<Document> {
+    let mut document = Document::new(Format::Json);
+    document.entries = match (marked_encoding(bytes), str::from_utf8(bytes)) {
+        (None, Ok(text)) => read_json(text)?,
+        (marked, _) => {
+            let guess = "the text is not UTF-8; read as Windows-1252, ids may be misspelt";
+            document.notes.extend(marked.is_none().then(|| guess.to_owned()));
+            read_json(&decode(bytes.to_vec())?)?
+        }
+    };
+    Ok(document)
 }
 
 fn read_plain(text: &str) -> Result<Vec<Entry>> {
