@@ -2,10 +2,13 @@
 
 use crunode::Options;
 
-use crate::encoding::decode;
 use crate::entry::Entry;
 use crate::error::{Error, Result};
+use crate::json::comments;
 use crate::step::StepModel;
+
+/// How many characters decide the format, those of leading comments included.
+const START: usize = 1 << 16;
 
 /// A kind of file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,12 +35,14 @@ impl Format {
         }
         // Every format starts in ASCII, which UTF-16 only pads with zeros.
         let ascii = bytes.iter().filter(|byte| (1..0x80).contains(*byte)).skip_while(|b| b.is_ascii_whitespace());
-        let start: String = ascii.take(256).map(|byte| char::from(byte.to_ascii_uppercase())).collect();
-        let mut lines = start.split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty());
+        let start: String = ascii.take(START).map(|byte| char::from(byte.to_ascii_uppercase())).collect();
+        let plain = start.starts_with(['/', '#']).then(|| comments::blanked(&start)).flatten();
+        let mut lines =
+            plain.as_ref().unwrap_or(&start).split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty());
         match (lines.next()?, lines.next()) {
             (first, _) if first.starts_with(['{', '[']) => Some(Self::Json),
             (first, _) if first.starts_with('<') => Some(Self::Svg),
-            (first, _) if first.starts_with("ISO-10303") || first.starts_with("/*") => Some(Self::Step),
+            (first, _) if first.starts_with("ISO-10303") => Some(Self::Step),
             ("AUTOCAD BINARY DXF", _) | ("999", Some(_)) | ("0" | "00" | "000", Some("SECTION")) => Some(Self::Dxf),
             _ => None,
         }
@@ -64,9 +69,7 @@ pub struct Document {
 /// [`Document::errors`], or are errors of one [`Entry::to_curve`].
 pub fn read(bytes: &[u8], options: &Options) -> Result<Document> {
     match Format::of(bytes) {
-        Some(Format::Json) => {
-            Ok(Document { entries: crate::read_json(&decode(bytes.to_vec())?)?, ..Document::new(Format::Json) })
-        }
+        Some(Format::Json) => crate::json::read(bytes),
         Some(Format::Step) => crate::step::read(bytes, options),
         Some(Format::Dxf) => Ok(crate::dxf::read(bytes)),
         Some(Format::Svg) => crate::svg::read(bytes),

@@ -26,5 +26,5 @@ pub use document::{Document, Format, read};
 pub use encoding::decode;
 pub use entry::Entry;
 pub use error::{Error, Result};
-pub use step::{EntityId, StepModel};
 pub use json::{CurveFile, read_json};
+pub use step::{EntityId, StepModel};
