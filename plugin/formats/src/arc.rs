@@ -2,8 +2,6 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use crunode::Curve;
-
 use crate::error::{Error, Result};
 
 /// The note of every entry with an arc.
@@ -43,12 +41,6 @@ impl<const N: usize> Arc<N> {
             (points[0].0, points[steps].0) = (first, last);
         }
         Ok(points)
-    }
-
-    /// The arc with one unit of parameter for each piece. Its entry takes [`NOTE`].
-    pub fn to_curve(self) -> Result<Curve> {
-        let (points, weights): (Vec<_>, Vec<_>) = self.control_points()?.into_iter().unzip();
-        Ok(Curve::nurbs(2, bezier_knots(2, points.len() / 2), points)?.with_weights(weights))
     }
 }
 

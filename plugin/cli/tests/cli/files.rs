@@ -59,7 +59,7 @@ fn every_command_takes_a_drawing() {
     let svg = r#"<svg><path id="a" d="M-1 1Q0 -1 1 1"/><line id="b" y1="-1" y2="5"/></svg>"#;
     for (arguments, place, expected) in [
         (&["intersect"][..], "/intersections/0/second", json!("b")),
-        (&["closest", "--to", "0,-1,0"], "/curves/0/distance/exact", json!("1")),
+        (&["closest", "--to", "0,-1,0"], "/curves/1/distance/hi", json!(0.0)),
         (&["offset"], "/curves/1/left", json!("inf")),
         (&["implicitize", "--curve", "a"], "/implicit", json!("x^2 - y")),
         (&["analyze", "--curve", "a"], "/degree", json!(2)),
