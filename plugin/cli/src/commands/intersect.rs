@@ -195,7 +195,12 @@ impl Answer for Met<'_> {
             counted(found.overlaps().len(), "overlap")
         )?;
         if self.tolerance > 0.0 {
-            write!(out, ", and {} within {:e},", counted(found.near_contacts().len(), "near contact"), self.tolerance)?;
+            write!(
+                out,
+                ", and {} within {:.3e},",
+                counted(found.near_contacts().len(), "near contact"),
+                self.tolerance
+            )?;
         }
         writeln!(out, " among {}.", counted(self.curves.iter().filter(|curve| curve.result.is_ok()).count(), "curve"))?;
         self.list(out, found.points(), |at| {

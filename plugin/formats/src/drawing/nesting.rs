@@ -13,7 +13,6 @@ const MOST_COPIED: u64 = 20_000_000;
 /// The size of a part itself, and the parts that it refers to, each with its number of copies.
 pub(crate) type Contents = (u64, Vec<(usize, u64)>);
 
-#[derive(Default)]
 pub(crate) struct Nesting {
     /// The expanded size and the height of each part seen.
     measured: HashMap<usize, Result<(u64, usize)>>,
@@ -21,6 +20,16 @@ pub(crate) struct Nesting {
 }
 
 impl Nesting {
+    /// If one of the parts that a file refers to is too large by itself, the file is refused in any case. The others
+    /// then get a hundredth of the allowance, so that the error does not wait for a million copies.
+    pub fn new(parts: impl IntoIterator<Item = usize>, contents: &impl Fn(usize) -> Contents) -> Self {
+        let mut nesting = Self { measured: HashMap::new(), copied: 0 };
+        if parts.into_iter().any(|part| nesting.measure(part, 0, contents).is_ok_and(|(size, _)| size > MOST_COPIED)) {
+            nesting.copied = MOST_COPIED - MOST_COPIED / 100;
+        }
+        nesting
+    }
+
     /// Allows `copies` of a part, and of all that it refers to, and returns their size.
     pub fn admit(&mut self, part: usize, copies: u64, contents: &impl Fn(usize) -> Contents) -> Result<u64> {
         let size = self.measure(part, 0, contents)?.0.saturating_mul(copies);

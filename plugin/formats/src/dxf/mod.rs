@@ -71,7 +71,10 @@ pub(crate) fn read(bytes: &[u8]) -> Document {
     }
     let file = File::new(&records, &mut drawing);
     let is_placed = vec![false; file.blocks.len()];
-    let mut reader = Reader { file: &file, drawing, nesting: Nesting::default(), is_placed };
+    let inserts = file.entities.iter().filter(|(record, _)| record.kind == "INSERT");
+    let nesting =
+        Nesting::new(inserts.filter_map(|(record, _)| Some(file.target(record).ok()?.0)), &|at| file.contents(at));
+    let mut reader = Reader { file: &file, drawing, nesting, is_placed };
     let top = Placement { prefix: "", transform: Transform::IDENTITY, layer: None, inserts: Inserts::Measure };
     reader.place(&file.entities, &top);
     let mut unplaced = 0;

@@ -57,7 +57,9 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Document> {
     }
     let tree = Tree::new(&xml);
     let is_placed = vec![false; tree.positions.len()];
-    let mut reader = Reader { tree: &tree, drawing, nesting: Nesting::default(), is_placed };
+    let targets = root.descendants().filter(|node| tag(*node) == "use").filter_map(|node| tree.target(node).ok());
+    let nesting = Nesting::new(targets.map(|target| target.id().get_usize()), &|index| tree.contents(index));
+    let mut reader = Reader { tree: &tree, drawing, nesting, is_placed };
     // The curves stay in the root's user units, so its size matters only to percentages.
     let element = Element { node: root, viewport: DEFAULT_VIEWPORT };
     let size = element.pair(["width", "height"], DEFAULT_VIEWPORT).unwrap_or(DEFAULT_VIEWPORT);

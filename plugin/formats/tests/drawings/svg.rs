@@ -105,6 +105,13 @@ fn damage_is_placed_and_spares_the_other_curves() {
 }
 
 #[test]
+fn copies_that_multiply_in_plain_sight_are_cut_short() {
+    let level = |n: usize| format!("<g id='g{}'>{}</g>", n + 1, format!("<use href='#g{n}'/>").repeat(10));
+    let document = read(file(&format!("<line id='g0' x2='1'/>{}", (0..12).map(level).collect::<String>())));
+    assert!(faults(&document).contains("expand to more than") && (1000..10_000).contains(&document.entries().len()));
+}
+
+#[test]
 fn entities_that_nest_without_end_are_refused() {
     for entity in ["&a;".to_owned(), "<g>".repeat(100_000)] {
         let text = format!("<!DOCTYPE svg [<!ENTITY a \"{entity}\">]><svg>&a;</svg>");
