@@ -43,6 +43,8 @@ pub struct Outcome<'a, T> {
     /// `None` for a typed curve.
     pub entry: Option<&'a Entry>,
     pub result: Result<T>,
+    /// Whether it is from a format whose curves can have notes.
+    pub is_imported: bool,
 }
 
 impl CurveArguments {
@@ -182,8 +184,12 @@ impl Curves {
         options: &Options,
         query: impl Fn(Option<&Entry>, Curve) -> crunode::Result<T> + Sync,
     ) -> Vec<Outcome<'_, T>> {
-        let outcome =
-            |entry| Outcome { entry, result: self.build(entry, options).and_then(|curve| Ok(query(entry, curve)?)) };
+        let is_imported = self.format().is_some_and(|format| format != Format::Json);
+        let outcome = |entry| Outcome {
+            entry,
+            is_imported,
+            result: self.build(entry, options).and_then(|curve| Ok(query(entry, curve)?)),
+        };
         match self {
             Self::File { .. } => self.entries().into_par_iter().map(Some).map(outcome).collect(),
             Self::Typed(_) => vec![outcome(None)],
@@ -221,7 +227,8 @@ impl<T: Serialize> Serialize for Outcome<'_, T> {
                 r#type: Option<&'a str>,
                 #[serde(skip_serializing_if = "Option::is_none")]
                 layer: Option<&'a str>,
-                notes: Vec<&'a str>,
+                #[serde(skip_serializing_if = "Option::is_none")]
+                notes: Option<Vec<&'a str>>,
                 #[serde(flatten)]
                 result: &'a T,
             },
@@ -233,7 +240,7 @@ impl<T: Serialize> Serialize for Outcome<'_, T> {
             },
         }
         let (id, layer) = (self.id(), self.entry.and_then(Entry::layer));
-        let notes = self.entry.into_iter().flat_map(Entry::notes).collect();
+        let notes = self.entry.filter(|_| self.is_imported).map(|entry| entry.notes().collect());
         match &self.result {
             Ok(result) => Form::Answered { id, r#type: self.type_name(), layer, notes, result },
             Err(failure) => Form::Failed { id, layer, error: &failure.message },

@@ -18,15 +18,22 @@ pub struct File {
     pub origin: Origin,
 }
 
-/// The keys that stand beside the results for the curves of an input.
+/// What stands beside the results for the curves of an input.
 #[derive(Serialize)]
 pub struct Facts<'a> {
-    file_format: Option<&'static str>,
-    unit: Option<&'a str>,
-    notes: &'a [String],
-    pub errors: Vec<String>,
+    /// `None` for a typed curve, and for a curve file about which there is nothing to say.
+    #[serde(flatten)]
+    keys: Option<Keys<'a>>,
     #[serde(skip)]
     entries: Vec<&'a Entry>,
+}
+
+#[derive(Serialize)]
+struct Keys<'a> {
+    file_format: &'static str,
+    unit: Option<&'a str>,
+    notes: &'a [String],
+    errors: Vec<String>,
 }
 
 impl File {
@@ -72,23 +79,29 @@ impl<'a> Facts<'a> {
             Format::Font => "font",
             _ => "other",
         };
-        Self {
-            file_format: document.map(name),
-            unit: document.and_then(Document::unit),
-            notes: document.map_or(&[], Document::notes),
-            errors: document.iter().flat_map(|document| document.errors()).map(ToString::to_string).collect(),
-            entries,
-        }
+        let document = document.filter(|document| document.format() != Format::Json || !document.notes().is_empty());
+        let keys = document.map(|document| Keys {
+            file_format: name(document),
+            unit: document.unit(),
+            notes: document.notes(),
+            errors: document.errors().iter().map(ToString::to_string).collect(),
+        });
+        Self { keys, entries }
+    }
+
+    pub fn fault_count(&self) -> usize {
+        self.keys.as_ref().map_or(0, |keys| keys.errors.len())
     }
 
     /// The unit, the notes on the file, and those on its curves, each once.
     pub fn summary(&self) -> Vec<String> {
+        let Some(keys) = &self.keys else { return Vec::new() };
         let mut curves: BTreeMap<&str, (usize, &str)> = BTreeMap::new();
         for entry in &self.entries {
             entry.notes().for_each(|note| curves.entry(note).or_insert((0, entry.id())).0 += 1);
         }
-        let mut lines = Vec::from_iter(self.unit.map(|unit| format!("unit: {unit}")));
-        lines.extend_from_slice(self.notes);
+        let mut lines = Vec::from_iter(keys.unit.map(|unit| format!("unit: {unit}")));
+        lines.extend_from_slice(keys.notes);
         lines.extend(curves.iter().take(MOST_NOTES).map(|(note, (count, first))| match count - 1 {
             0 => format!("{first}: {note}"),
             more => format!("{first} and {}: {note}", counted(more, "more curve")),
@@ -101,7 +114,7 @@ impl<'a> Facts<'a> {
     /// The end of a report for a person.
     pub fn describe(&self, tolerance: f64, out: &mut impl Write) -> io::Result<()> {
         let mut lines = self.summary();
-        if tolerance > 0.0 && self.file_format.is_some_and(|name| name != "json") {
+        if tolerance > 0.0 && self.keys.is_some() {
             lines.insert(0, format!("tolerance: {tolerance:.3e}"));
         }
         if !lines.is_empty() {

@@ -128,7 +128,7 @@ impl<'a> Met<'a> {
             ids.extend(outcome.result.is_ok().then(|| outcome.id()));
             let position = passed.len();
             let result = outcome.result.map(|curve| passed.push(curve)).map(|()| position);
-            curves.push(Outcome { entry: outcome.entry, result });
+            curves.push(Outcome { entry: outcome.entry, is_imported: outcome.is_imported, result });
         }
         let found = intersect_all(&passed, options)?;
         let failed: HashMap<_, _> = found.failed_curves().iter().map(|(position, error)| (position, error)).collect();

@@ -27,8 +27,7 @@ pub fn count(curves: &Curves) -> usize {
     model(curves).map_or(0, |model| model.faces().len())
 }
 
-pub fn check(curves: &Curves, options: &Options, progress: &Progress) -> Vec<Face> {
-    let Some(model) = model(curves) else { return Vec::new() };
+pub fn check(model: &StepModel, options: &Options, progress: &Progress) -> Vec<Face> {
     let check = |id| Face { id, result: check_face(model, &id, options) };
     model.faces().into_par_iter().map(check).inspect(|_| progress.advance()).collect()
 }

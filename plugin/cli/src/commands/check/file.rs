@@ -20,7 +20,8 @@ pub struct Checked<'a> {
     #[serde(flatten)]
     pub facts: Facts<'a>,
     pub curves: Vec<Outcome<'a, Examined>>,
-    pub faces: Vec<Face>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    faces: Option<Vec<Face>>,
     #[serde(skip)]
     source: &'a Curves,
     #[serde(skip)]
@@ -59,7 +60,8 @@ impl Request<'_> {
             let meets_itself = examined.report.self_intersections().len() + examined.report.overlaps().len() > 0;
             Ok(Examined { wrong_self_intersect_flag: Some(meets_itself && model.declared_simple(edge)), ..examined })
         });
-        let faces = if self.flags.curves.takes_all() { faces::check(source, &options, progress) } else { Vec::new() };
+        let faces =
+            model.filter(|_| self.flags.curves.takes_all()).map(|model| faces::check(model, &options, progress));
         Checked { tolerance, facts: source.facts(), curves, faces, source, options }
     }
 
@@ -78,13 +80,17 @@ impl Outcome<'_, Examined> {
 }
 
 impl Checked<'_> {
+    pub fn faces(&self) -> &[Face] {
+        self.faces.as_deref().unwrap_or_default()
+    }
+
     pub fn verdict(&self) -> Status {
-        let has_defects = self.curves.iter().any(Outcome::has_defects) || self.faces.iter().any(Face::has_defects);
+        let has_defects = self.curves.iter().any(Outcome::has_defects) || self.faces().iter().any(Face::has_defects);
         if has_defects { Status::Defect } else { Status::Done }
     }
 
     pub fn failures(&self) -> Vec<Failure> {
-        [self.source.failures(&self.curves), abridged(self.faces.iter().flat_map(Face::failures), "face")].concat()
+        [self.source.failures(&self.curves), abridged(self.faces().iter().flat_map(Face::failures), "face")].concat()
     }
 
     /// The curves, and then the defective faces. Of a font with defects, only the glyphs that have them.
@@ -97,7 +103,7 @@ impl Checked<'_> {
             scene.add_checked_curve(id, curve, &examined.report, options)?;
             examined.curvature.iter().try_for_each(|profile| scene.add_curvature_profile(curve, profile, options))
         })?;
-        scenes.extend(faces::scenes(source, &self.faces, options)?);
+        scenes.extend(faces::scenes(source, self.faces(), options)?);
         Ok(scenes)
     }
 }

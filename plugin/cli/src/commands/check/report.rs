@@ -38,11 +38,11 @@ impl Checked<'_> {
     }
 
     fn headline(&self) -> String {
-        let faults = self.facts.errors.len();
+        let faults = self.facts.fault_count();
         let mut sentences = Vec::from_iter((faults > 0).then(|| format!("The file has {}.", counted(faults, "fault"))));
         sentences.extend(self.curves.is_empty().then(|| "The file has no curves.".to_owned()));
         sentences.extend(tally("curve", counts(&self.curves, |curve| curve.result.is_err(), Outcome::has_defects)));
-        sentences.extend(tally("face", counts(&self.faces, |face| !face.failures().is_empty(), Face::has_defects)));
+        sentences.extend(tally("face", counts(self.faces(), |face| !face.failures().is_empty(), Face::has_defects)));
         sentences.join(" ")
     }
 
@@ -70,7 +70,7 @@ impl Checked<'_> {
             write!(out, "{}", if index == 0 { "\n" } else { "" })?;
             describe_curve(curve, in_full, out)?;
         }
-        for (index, face) in self.faces.iter().filter(|face| face.has_defects()).enumerate() {
+        for (index, face) in self.faces().iter().filter(|face| face.has_defects()).enumerate() {
             write!(out, "{}", if index == 0 { "\n" } else { "" })?;
             face.describe(out)?;
         }
