@@ -31,6 +31,19 @@ fn clean_arcs_allocate_nothing() {
 }
 
 #[test]
+fn clean_curves_that_wind_allocate_nothing() {
+    let wave = Curve::bezier([[0.0, 0.0], [1.0, 2.1], [2.0, -2.3], [3.1, 0.0]]).unwrap();
+    let hook = Curve::bezier([[0.0, 0.1], [5.0, 0.0], [5.2, 4.0], [-1.0, 4.1], [-1.1, 2.0], [1.0, 1.9]]).unwrap();
+    let closed = Curve::bezier([[0.0, 0.0], [4.0, 0.1], [4.1, 3.0], [0.2, 3.3], [0.0, 0.0]]).unwrap();
+    for curve in [wave.clone().with_weights([1.0, 1.3, 0.8, 1.0]), wave, hook, closed] {
+        for options in [Options::new(), Options::new().with_tolerance(1e-7)] {
+            let check = || assert!(!curve.check(&options).unwrap().has_defects());
+            assert_eq!(allocation_counter::measure(check).count_total, 0, "{curve:?} {options:?}");
+        }
+    }
+}
+
+#[test]
 fn a_spline_of_two_spans_allocates_nothing() {
     let spline = Curve::nurbs(3, [0, 0, 0, 0, 1, 2, 2, 2, 2], [[0, 0], [1, 2], [3, 3], [5, 2], [6, 0]]).unwrap();
     assert_eq!(allocations(&spline), 0);

@@ -25,7 +25,8 @@ pub struct Report {
     pub(super) closed: bool,
     pub(super) step: Step,
     pub(super) self_intersections: Vec<SelfIntersection>,
-    pub(super) inflections: Vec<CurvePoint>,
+    /// Room for those of a cubic, which keeps a clean one off the heap.
+    pub(super) inflections: SmallVec<[CurvePoint; 2]>,
     pub(super) corners: Vec<Corner>,
     /// Boxed, since most curves have none of these.
     rare: Option<Box<Rare>>,

@@ -5,7 +5,7 @@ use std::cell::{Cell, OnceCell};
 use smallvec::SmallVec;
 
 use super::exact::{self, ExactSpan};
-use super::filter::{self, Patch};
+use super::filter::{self, Course, Patch};
 use super::hierarchy::Hierarchy;
 use super::net::{Net, View, check_range, not_finite};
 use super::pair::SpanPair;
@@ -56,6 +56,8 @@ pub(super) struct Spline<'a> {
     pub tolerance: Option<Tolerance>,
     /// Smaller turns are no corners.
     pub least_corner: f64,
+    /// Of the whole control polygon.
+    course: Course,
     step: Cell<Step>,
 }
 
@@ -66,7 +68,7 @@ impl Span {
     }
 
     fn all_of<T: Real>(net: &Net<T>, budget: &Budget) -> Result<SmallVec<[Self; 2]>> {
-        let mut spans = SmallVec::new();
+        let mut spans = SmallVec::with_capacity(net.span_knots().count());
         for knot in net.span_knots() {
             if knot % 1024 == 1023 {
                 budget.check()?;
@@ -90,7 +92,7 @@ impl<'a> Spline<'a> {
     /// With `axes` that suit the curve, or else with the best ones for it alone.
     pub fn with_axes(view: &'a View<'a>, axes: Option<Axes>, options: &Options, budget: &'a Budget) -> Result<Self> {
         let (tolerance, least_corner) = (options.tolerance()?.map(Tolerance), options.corner_angle()?);
-        let (size, dimension, spans) = match view {
+        let (size, dimension, spans): (_, _, SmallVec<[Span; 2]>) = match view {
             View::Doubles(net) => (net.validate(budget)?, net.dimension, Span::all_of(net, budget)?),
             View::Rationals(net) => (net.validate(budget)?, net.dimension, Span::all_of(net, budget)?),
             View::Segment(map, range) => {
@@ -104,6 +106,8 @@ impl<'a> Spline<'a> {
             View::Doubles(net) if !options.is_exact_only() && filter::accepts(net) => Some(net),
             _ => None,
         };
+        let acting = |net: &Net<f64>| net.acting(spans[0].knot, spans[spans.len() - 1].knot);
+        let course = tame.map(|net| Course::of(net, acting(net))).unwrap_or_default();
         let (accuracy, step) = (options.accuracy(), Cell::new(Step::Filter));
         let point_accuracy = accuracy.for_size(size);
         let mut spline = Self {
@@ -117,6 +121,7 @@ impl<'a> Spline<'a> {
             point_accuracy,
             tolerance,
             least_corner,
+            course,
             step,
         };
         if dimension == 3 {
@@ -153,6 +158,14 @@ impl<'a> Spline<'a> {
         self.spans[index].linked = linked;
         self.spans[index].start = if linked { self.canonical(End { span: index - 1, side: 1 }) } else { own_start };
         Ok(())
+    }
+
+    /// Whether a property is proved for the control polygon of the spans from `first` to `last`.
+    #[inline]
+    pub fn keeps(&self, [first, last]: [usize; 2], property: impl Fn(Course) -> bool) -> bool {
+        let own = |net: &Net<f64>| Course::of(net, net.acting(self.spans[first].knot, self.spans[last].knot));
+        property(self.course)
+            || (last - first + 1 < self.spans.len() && self.tame.is_some_and(|net| property(own(net))))
     }
 
     /// How often the knot before a span other than the first is repeated.

@@ -6,7 +6,7 @@ use crate::parametric::RationalMap;
 use crate::roots::RealAlgebraic;
 use crate::spline::Step;
 use crate::spline::exact::advance_together;
-use crate::spline::filter::{Joints, Search, advances};
+use crate::spline::filter::{Joints, Seam, Search};
 use crate::spline::hierarchy::{Hierarchy, Node};
 use crate::spline::pair::{Crossing, SpanPair, Touch};
 use crate::spline::place::Place;
@@ -31,18 +31,18 @@ struct Finder<'a> {
     spline: &'a Spline<'a>,
     closed: bool,
     first_only: bool,
-    search: Search,
+    search: &'a mut Search,
     found: Contacts,
 }
 
 impl Spline<'_> {
     /// All contacts of the curve with itself, or with `first_only` at least one if there is any.
     pub(in crate::spline) fn contacts(&self, closed: bool, first_only: bool) -> Result<Contacts> {
-        let mut finder =
-            Finder { spline: self, closed, first_only, search: Search::default(), found: Contacts::default() };
-        if finder.advances(0, self.spans.len() - 1) {
-            return Ok(finder.found);
+        if self.keeps([0, self.spans.len() - 1], |course| course.advances) {
+            return Ok(Contacts::default());
         }
+        let search = &mut Search::default();
+        let mut finder = Finder { spline: self, closed, first_only, search, found: Contacts::default() };
         if self.spans.len() == 1 {
             finder.visit([0, 0])?;
         } else {
@@ -65,8 +65,7 @@ impl Spline<'_> {
 
 impl Finder<'_> {
     fn advances(&self, first: usize, last: usize) -> bool {
-        let spans = &self.spline.spans;
-        self.spline.tame.is_some_and(|net| advances(net, net.acting(spans[first].knot, spans[last].knot), true))
+        self.spline.keeps([first, last], |course| course.advances)
     }
 
     /// Searches a node of the tree over `spans`. Returns whether to go on.
@@ -97,8 +96,22 @@ impl Finder<'_> {
         }
         let (joints, planar) = (self.joints(spans), spline.axes.planar);
         let pair = SpanPair { splines: [spline; 2], spans };
+        if let [Some(first), Some(second)] = pair.patches()
+            && !joints.backward
+            && spans == [0, spline.spans.len() - 1]
+            && let Some(seam) = spline.tolerance.and_then(|tolerance| Seam::closing([second, first], tolerance.0))
+            && let Some(found) = match a == b {
+                true => self.search.within(first, Some(seam), planar),
+                false => {
+                    self.search.across([first, second], [joints.forward.then_some(Seam::EXACT), Some(seam)], planar)
+                }
+            }
+            && pair.complete(found, &mut self.found.crossings)?
+        {
+            return Ok(!self.first_only || self.found.is_empty());
+        }
         let filtered = match pair.patches() {
-            [Some(patch), _] if a == b => self.search.within(patch, joints.forward, planar),
+            [Some(patch), _] if a == b => self.search.within(patch, joints.forward.then_some(Seam::EXACT), planar),
             [Some(first), Some(second)] => self.search.between([first, second], joints, planar),
             _ if pair.miss_by_boxes()? => return Ok(true),
             _ => None,

@@ -9,7 +9,7 @@ mod profile;
 pub(super) use self::contacts::Contacts;
 pub(super) use self::features::Feature;
 pub(super) use self::joint::Kink;
-use super::filter::cubic;
+use super::filter::{cubic, is_proper_line};
 use super::net::View;
 use super::report::Report;
 use super::spans::Spline;
@@ -42,9 +42,14 @@ pub(crate) fn check(view: &View, options: &Options, budget: &Budget) -> Result<R
 
 #[inline]
 fn closed_form(view: &View, options: &Options) -> Option<Report> {
-    let applies = options.is_plain() && options.limits().curve_degree >= 3 && options.limits().spans >= 1;
-    match view {
-        View::Doubles(net) if applies => cubic::check(net, options.accuracy()),
+    let View::Doubles(net) = view else { return None };
+    if options.limits().curve_degree < net.degree || options.limits().spans == 0 || options.is_exact_only() {
+        return None;
+    }
+    match net.degree {
+        1 => is_proper_line(net, options.corner_angle().and(options.tolerance()).ok()?.unwrap_or(0.0))
+            .then(Report::default),
+        3 if options.is_plain() => cubic::check(net, options.accuracy()),
         _ => None,
     }
 }

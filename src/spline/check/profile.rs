@@ -8,7 +8,7 @@ use crate::number::{Rat, Sign};
 use crate::poly::{Gcd, IntPoly, Ring};
 use crate::roots::{RealAlgebraic, sign_changes_in_unit, unit_roots};
 use crate::spline::Step;
-use crate::spline::filter::{Bending, advances};
+use crate::spline::filter::Bending;
 use crate::spline::place::Place;
 use crate::spline::spans::Spline;
 
@@ -35,9 +35,7 @@ fn end_of(root: &RealAlgebraic) -> Option<usize> {
 impl Spline<'_> {
     /// For a span that is not collapsed. Without `with_curvature`, inflections and signs may be left out.
     pub(super) fn profile(&self, span: usize, with_curvature: bool, interior: &mut Interior) -> Result<[Approach; 2]> {
-        let knot = self.spans[span].knot;
-        // Control points that advance strictly give a derivative that is nowhere zero.
-        let is_regular = || self.tame.is_some_and(|net| advances(net, net.acting(knot, knot), false));
+        let is_regular = || self.keeps([span; 2], |course| course.never_rests);
         if !with_curvature && is_regular() {
             return Ok([PLAIN; 2]);
         }

@@ -1,5 +1,7 @@
 //! The arcs into which a search cuts its spans, and the tests on their control polygons.
 
+use smallvec::SmallVec;
+
 use super::patch::{cut, cut_error};
 use super::{CUT, Lanes, Patch, ROUNDING, UNDERFLOW, power_of_two};
 
@@ -18,6 +20,12 @@ pub(super) fn combination(a: &Vector, scale: f64, b: &Vector) -> Vector {
 #[inline]
 pub(super) fn cross(a: &Vector, b: &Vector) -> Vector {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+#[inline]
+pub(super) fn unit(vector: &Vector) -> Vector {
+    let length = dot(vector, vector).sqrt();
+    vector.map(|part| part / length)
 }
 
 #[inline]
@@ -49,11 +57,11 @@ pub(super) struct Arc {
     pub range: [f64; 2],
 }
 
-/// The arcs of one search, which keeps its memory for the next.
+/// The arcs of one search, which keeps its memory for the next. That of an ordinary one is on the stack.
 #[derive(Default)]
 pub(super) struct Arcs {
-    arcs: Vec<Arc>,
-    points: Vec<Lanes>,
+    arcs: SmallVec<[Arc; 64]>,
+    points: SmallVec<[Lanes; 512]>,
 }
 
 impl std::ops::Index<usize> for Arcs {
@@ -101,10 +109,6 @@ impl Arcs {
     pub fn add(&mut self, patch: &Patch, planar: bool) -> Option<usize> {
         let keep = Lanes::from_array([1.0, 1.0, if planar { 0.0 } else { 1.0 }, 1.0]);
         let start = self.points.len();
-        if start == 0 {
-            self.arcs.reserve(32);
-            self.points.reserve(48 * patch.points.len());
-        }
         self.points.extend(patch.points.iter().map(|point| *point * keep));
         let whole = Arc {
             homogeneous: start,
@@ -123,13 +127,22 @@ impl Arcs {
         self.finish(whole, patch.rational)
     }
 
+    /// Appends a copy of stored points.
+    #[inline]
+    fn copy(&mut self, start: usize, count: usize) {
+        let end = self.points.len();
+        self.points.extend(std::iter::repeat_n(Lanes::ZERO, count));
+        let (old, new) = self.points.split_at_mut(end);
+        new.iter_mut().zip(&old[start..]).for_each(|(new, old)| *new = *old);
+    }
+
     /// Derives the Cartesian points, their error and the box, and stores the arc.
     #[inline]
     fn finish(&mut self, mut arc: Arc, rational: bool) -> Option<usize> {
         let mut least_weight = f64::INFINITY;
         arc.cartesian = if rational { self.points.len() } else { arc.homogeneous };
         if rational {
-            self.points.extend_from_within(arc.homogeneous..arc.homogeneous + arc.count);
+            self.copy(arc.homogeneous, arc.count);
             for point in &mut self.points[arc.cartesian..] {
                 let weight = point.to_array()[3];
                 least_weight = if weight < least_weight { weight } else { least_weight };
@@ -161,7 +174,7 @@ impl Arcs {
             let parent = self.arcs[index];
             let (start, count) = (self.points.len(), parent.count);
             for _ in 0..2 {
-                self.points.extend_from_within(parent.homogeneous..parent.homogeneous + count);
+                self.copy(parent.homogeneous, count);
             }
             let (left, right) = self.points[start..].split_at_mut(count);
             cut(left, right);

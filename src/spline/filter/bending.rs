@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::scaled::Scaled;
 use super::zeros::{Bernstein, Brackets};
-use super::{Approx, Lanes, Patch, ROUNDING};
+use super::{Approx, Lanes, Patch, ROUNDING, UNDERFLOW};
 use crate::number::{Interval, Sign};
 use crate::spline::net::Net;
 use crate::spline::plane::Axes;
@@ -32,6 +32,9 @@ impl Bending {
             return Some(NO_SIGNS);
         }
         if planar {
+            if let Some(sign) = convex_sign(patch) {
+                return Some(Self { ends: [sign; 2], ..NO_SIGNS });
+            }
             let curvature = wronskian(patch, [0, 1]);
             let mut inflections = curvature.simple_zeros()?;
             for bracket in inflections.iter_mut().filter(|bracket| is_wide(bracket)) {
@@ -51,6 +54,12 @@ impl Bending {
         shared.is_empty().then_some(NO_SIGNS)
     }
 
+    /// The sign of the curvature in the first two lanes, if the control points alone show that it keeps it.
+    #[inline]
+    pub fn evident_sign(patch: &Patch) -> Option<Sign> {
+        if patch.degree() < 2 { Some(Sign::Zero) } else { convex_sign(patch) }
+    }
+
     /// Whether every bracket is likely to be narrow enough for a report.
     pub fn is_sharp(&self) -> bool {
         !self.inflections.iter().any(is_wide)
@@ -63,12 +72,47 @@ impl Bending {
             return Self::of(&patch, axes.planar);
         }
         // On a line, control points that advance strictly give a derivative that is nowhere zero.
-        super::advances(net, net.acting(knot, knot), false).then_some(NO_SIGNS)
+        super::Course::of(net, net.acting(knot, knot)).never_rests.then_some(NO_SIGNS)
     }
 }
 
+/// The sign of the curvature, if the legs are proved to advance along the chord and to turn one way.
+///
+/// Then any three control points in order turn that way, and the [`wronskian`] is a positive combination of those turns.
+#[inline]
+fn convex_sign(patch: &Patch) -> Option<Sign> {
+    let ([error_x, error_y, _, weight_error], points) = (patch.error.to_array(), &patch.points[..]);
+    let (mut least_weight, mut size) = (1.0f64, (patch.size.to_array()[..2]).iter().sum::<f64>());
+    let mut error = error_x + error_y;
+    if patch.rational {
+        least_weight = points.iter().fold(f64::INFINITY, |least, point| least.min(point.to_array()[3])) - weight_error;
+        size /= least_weight;
+        error = (error + size * weight_error) / least_weight;
+    }
+    // Bounds the error of a leg, summed over both lanes, with room for the roundings of a product of two legs.
+    let error = 2.0 * error + 12.0 * ROUNDING * size;
+    let point = |index: usize| {
+        let [x, y, _, weight] = points[index].to_array();
+        if patch.rational { [x / weight, y / weight] } else { [x, y] }
+    };
+    let leg = |from: usize, to: usize| {
+        let [x, y] = [0, 1].map(|lane| point(to)[lane] - point(from)[lane]);
+        [x, y, x.abs() + y.abs() + error]
+    };
+    let (chord, mut before) = (leg(0, points.len() - 1), leg(0, 1));
+    let advances = |leg: [f64; 3]| leg[0] * chord[0] + leg[1] * chord[1] > error * chord[2] + UNDERFLOW;
+    let (mut left, mut right) = (advances(before), advances(before));
+    for index in 2..points.len() {
+        let after = leg(index - 1, index);
+        let (turn, doubt) = (before[0] * after[1] - before[1] * after[0], error * (before[2] + after[2]) + UNDERFLOW);
+        (left, right) = (left & advances(after) & (turn > doubt), right & advances(after) & (turn < -doubt));
+        before = after;
+    }
+    (least_weight > 0.0 && (left || right)).then_some(if left { Sign::Positive } else { Sign::Negative })
+}
+
 /// Affects only the time: a bracket that proves too wide for a report is narrowed with big numbers.
-fn is_wide(bracket: &Interval) -> bool {
+pub(crate) fn is_wide(bracket: &Interval) -> bool {
     bracket.hi() - bracket.lo() > 4e-12
 }
 

@@ -1,6 +1,6 @@
 //! Proves that the distance between two spans has no local minimum within a tolerance, other than zero.
 
-use super::arcs::{Arcs, Vector, combination, cross, dot};
+use super::arcs::{Arcs, Vector, combination, cross, dot, unit};
 use super::{Patch, ROUNDING};
 
 const MAX_DEPTH: usize = 44;
@@ -25,8 +25,8 @@ pub(crate) enum Link {
     Loose,
 }
 
-struct Clearance {
-    arcs: Arcs,
+struct Clearance<'a> {
+    arcs: &'a mut Arcs,
     planar: bool,
     tolerance: f64,
     steps_left: usize,
@@ -42,7 +42,7 @@ pub(crate) fn is_clear(
     tolerance: f64,
 ) -> bool {
     // A projection would change distances, so a plane curve in space keeps its third lane.
-    let mut run = Clearance { arcs: Arcs::default(), planar, tolerance, steps_left: MAX_STEPS };
+    let mut run = Clearance { arcs: &mut Arcs::default(), planar, tolerance, steps_left: MAX_STEPS };
     let Some(a) = run.arcs.add(first, false) else { return false };
     let cleared = match second {
         Some(second) => run.arcs.add(&second.beside(first), false).and_then(|b| run.pair([a, b], junctions)),
@@ -51,12 +51,7 @@ pub(crate) fn is_clear(
     cleared.is_some()
 }
 
-fn unit(vector: &Vector) -> Vector {
-    let length = dot(vector, vector).sqrt();
-    vector.map(|part| part / length)
-}
-
-impl Clearance {
+impl Clearance<'_> {
     fn halves(&mut self, arc: usize) -> Option<[usize; 2]> {
         self.steps_left = self.steps_left.checked_sub(1)?;
         if self.arcs[arc].depth == MAX_DEPTH { None } else { self.arcs.halves(arc) }

@@ -5,9 +5,10 @@
 
 use smallvec::SmallVec;
 
-use super::arcs::{Arcs, Vector, combination, cross, dot};
+use super::arcs::{Arcs, Vector, combination, cross, dot, unit};
 use super::{Patch, ROUNDING, newton, power_of_two};
 use crate::number::Interval;
+use crate::spline::hierarchy::distance;
 
 /// The two ways in which spans can follow one another, forward and backward: the end of each that takes part.
 pub(crate) const SEAMS: [[usize; 2]; 2] = [[1, 0], [0, 1]];
@@ -35,16 +36,32 @@ pub(crate) struct Joints {
     pub backward: bool,
 }
 
-/// How two spans are joined at one of the [`SEAMS`].
+/// How two spans are joined at one of the [`SEAMS`], and so which meetings there are not wanted.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Seam {
-    /// Whether the two ends are the same point.
-    pub is_exact: bool,
-    /// If positive, a meeting is not wanted where both spans run to it from these ends within this of a line.
-    pub slack: f64,
+    /// The two ends are the same point.
+    is_exact: bool,
+    /// They are within a twentieth of a tolerance. A meeting is not wanted if both spans stay within the
+    /// tolerance of it on the way to those ends.
+    is_tight: bool,
+    /// If positive, a meeting is not wanted where both spans run to it from those ends within this of a line.
+    slack: f64,
 }
 
-const EXACT: Seam = Seam { is_exact: true, slack: 0.0 };
+impl Seam {
+    pub const EXACT: Self = Self { is_exact: true, is_tight: false, slack: 0.0 };
+
+    /// From the end of one span to the start of another, if those are far closer than the tolerance.
+    pub fn closing([before, after]: [&Patch; 2], tolerance: f64) -> Option<Self> {
+        let is_tight = 20.0 * distance(&before.end_point(1), &after.end_point(0)).hi() < tolerance;
+        is_tight.then_some(Self { is_exact: false, is_tight, slack: 0.0 })
+    }
+
+    /// At a vertex of two trims, whose ends are at most `gap` apart.
+    pub fn at_vertex(gap: f64, tolerance: f64) -> Self {
+        Self { is_exact: gap == 0.0, is_tight: 20.0 * gap < tolerance, slack: tolerance }
+    }
+}
 
 const MAX_DEPTH: usize = 48;
 
@@ -67,8 +84,10 @@ struct Run<'a> {
 
 impl Search {
     /// All meetings of a span with itself, the smaller parameter first. `None` if undecided.
-    pub fn within(&mut self, patch: &Patch, closed: bool, planar: bool) -> Option<Found> {
+    pub fn within(&mut self, patch: &Patch, seam: Option<Seam>, planar: bool) -> Option<Found> {
+        let closed = seam.is_some();
         let mut run = self.start([patch, patch], [false, !closed], planar);
+        run.seams[1] = seam.unwrap_or(Seam::EXACT);
         let whole = run.arcs.add(patch, planar)?;
         run.single(whole, closed)?;
         run.finish()
@@ -77,7 +96,11 @@ impl Search {
     /// All meetings of two spans. `None` if undecided, as every true meeting off a plane is.
     #[inline]
     pub fn between(&mut self, patches: [&Patch; 2], joints: Joints, planar: bool) -> Option<Found> {
-        self.across(patches, [joints.forward, joints.backward].map(|is_joined| is_joined.then_some(EXACT)), planar)
+        self.across(
+            patches,
+            [joints.forward, joints.backward].map(|is_joined| is_joined.then_some(Seam::EXACT)),
+            planar,
+        )
     }
 
     /// The same, but for the meetings that belong to the `seams`.
@@ -85,7 +108,7 @@ impl Search {
         let joints = Joints { forward: seams[0].is_some(), backward: seams[1].is_some() };
         let second = second.beside(first);
         let mut run = self.start([first, &second], [!joints.forward, !joints.backward], planar);
-        run.seams = seams.map(|seam| seam.unwrap_or(EXACT));
+        run.seams = seams.map(|seam| seam.unwrap_or(Seam::EXACT));
         let pair = [run.arcs.add(first, planar)?, run.arcs.add(&second, planar)?];
         run.pair(pair, joints)?;
         run.finish()
@@ -95,7 +118,15 @@ impl Search {
         self.arcs.clear();
         // A search does not check the budget, so this also keeps it short at the highest degrees.
         let steps_left = (2000 + 10 * patches[0].degree() * patches[1].degree()).min(8000);
-        Run { arcs: &mut self.arcs, patches, planar, steps_left, seams: [EXACT; 2], may_open, found: Found::default() }
+        Run {
+            arcs: &mut self.arcs,
+            patches,
+            planar,
+            steps_left,
+            seams: [Seam::EXACT; 2],
+            may_open,
+            found: Found::default(),
+        }
     }
 }
 
@@ -147,8 +178,10 @@ impl Run<'_> {
             (false, false) => self.are_apart([a, b]) || self.cross_once([a, b]),
             (true, true) => false,
             (_, backward) => {
-                let Seam { is_exact, slack } = self.seams[usize::from(backward)];
-                (is_exact && self.advance_together([a, b], [1.0])) || (slack > 0.0 && self.are_straight([a, b], slack))
+                let Seam { is_exact, is_tight, slack } = self.seams[usize::from(backward)];
+                (is_exact && self.advance_together([a, b], [1.0]))
+                    || (is_tight && self.share_cone([a, b]))
+                    || (slack > 0.0 && self.are_straight([a, b], slack))
             }
         };
         if settled {
@@ -184,6 +217,14 @@ impl Run<'_> {
             let bisector = combination(&u, sense * ratio, &v);
             self.arcs.advances(a, &bisector) && self.arcs.advances(b, &bisector.map(|part| sense * part))
         })
+    }
+
+    /// Whether both arcs advance along one axis with a slope below 8. A meeting then lies between the heights of the
+    /// seam's two ends, and the arcs stay within √65 times the gap of it on their way there.
+    fn share_cone(&self, arcs: [usize; 2]) -> bool {
+        let [u, v] = arcs.map(|arc| unit(&self.arcs.chord(arc)[1]));
+        let axis = unit(&combination(&u, 1.0, &v));
+        arcs.into_iter().all(|arc| self.arcs.lies_in_cone(arc, &axis, 8.0))
     }
 
     /// Whether every part of each arc is within `slack` of its own chord, as a monotone part of a strip half as

@@ -73,12 +73,12 @@ impl Cubic {
         let root = discriminant.sqrt();
         let m = Approx::exact(-0.5) * if b.value > 0.0 { b + root } else { b - root };
         let middle = m.sign()?;
-        report.inflections = match (start == middle, end == middle) {
-            (false, false) => Vec::new(),
-            (true, false) => vec![self.enclose(a / (a + m))?],
-            (false, true) => vec![self.enclose(m / (m + c))?],
-            (true, true) => vec![self.enclose(a / (a + m))?, self.enclose(m / (m + c))?],
-        };
+        if start == middle {
+            report.inflections.push(self.enclose(a / (a + m))?);
+        }
+        if end == middle {
+            report.inflections.push(self.enclose(m / (m + c))?);
+        }
         Some(report)
     }
 

@@ -1,7 +1,7 @@
-//! How far spans are from a line or a plane.
+//! How far spans are from a plane.
 
 use super::arcs::{Vector, combination, cross, dot};
-use super::{Approx, CUT, Patch};
+use super::{Approx, Patch};
 use crate::number::Sign;
 use crate::spline::hierarchy::Bounds;
 
@@ -21,49 +21,10 @@ fn dot_product(a: [Approx; 3], b: [Approx; 3]) -> Approx {
 }
 
 impl Patch {
-    /// Whether the part over a range of local parameters is proved to lie in a convex set.
-    fn lies_in(&self, [from, to]: [f64; 2], holds: &impl Fn(&Bounds) -> bool, depth: usize) -> bool {
-        // Each cut magnifies the range's roundings by about 2, far less than this in all.
-        let is_outside = to < -1e-9 || from > 1.0 + 1e-9;
-        is_outside || self.control_points().all(|point| holds(&point)) || {
-            let ranges = [[from, to].map(|end| end / CUT), [from, to].map(|end| (end - CUT) / (1.0 - CUT))];
-            depth > 0 && self.halves().iter().zip(ranges).all(|(half, range)| half.lies_in(range, holds, depth - 1))
-        }
-    }
-}
-
-/// The line through two points of a curve, and a distance from it.
-pub(crate) struct Corridor {
-    origin: Vector,
-    chord: [Approx; 3],
-    /// The square of the distance, times that of the chord.
-    limit: Approx,
-}
-
-impl Corridor {
-    /// `None` unless the two points are known to a hundredth of the distance, and differ.
-    pub fn new(ends: [Bounds; 2], distance: f64) -> Option<Self> {
-        let [origin, end] = ends.map(|point| point.map(|side| side.midpoint()));
-        let chord = std::array::from_fn(|lane| Approx::exact(end[lane]) - Approx::exact(origin[lane]));
-        let limit = dot_product(chord, chord) * Approx::exact(distance) * Approx::exact(distance);
-        let is_known = ends.iter().flatten().all(|side| side.radius() < 0.005 * distance);
-        (is_known && limit.sign() == Some(Sign::Positive)).then_some(Self { origin, chord, limit })
-    }
-
-    /// For a point that is proved to be clearly outside: its side of the chord in the first two lanes.
-    pub fn side_beyond(&self, point: &Bounds) -> Option<Sign> {
-        let across = cross_product(self.chord, offset(point, &self.origin));
-        let excess = dot_product(across, across) - self.limit * Approx::exact(1.1);
-        across[2].sign().filter(|_| excess.sign() == Some(Sign::Positive))
-    }
-
-    /// Whether a part of a span is proved to be inside.
-    pub fn holds(&self, patch: &Patch, range: [f64; 2]) -> bool {
-        let is_inside = |point: &Bounds| {
-            let across = cross_product(self.chord, offset(point, &self.origin));
-            (self.limit - dot_product(across, across)).sign() == Some(Sign::Positive)
-        };
-        patch.lies_in(range, &is_inside, MAX_DEPTH)
+    /// Whether the span is proved to lie in a convex set.
+    fn lies_in(&self, holds: &impl Fn(&Bounds) -> bool, depth: usize) -> bool {
+        self.control_points().all(|point| holds(&point))
+            || (depth > 0 && self.halves().iter().all(|half| half.lies_in(holds, depth - 1)))
     }
 }
 
@@ -112,5 +73,5 @@ pub(crate) fn fit_plane(patches: &[&Patch], distance: f64) -> Option<PlaneFit> {
         let height = dot_product(offset(point, &origin), exact_normal);
         (limit - height * height).sign() == Some(Sign::Positive)
     };
-    patches.iter().all(|patch| patch.lies_in([0.0, 1.0], &is_near, MAX_DEPTH)).then_some(PlaneFit::Normal(normal))
+    patches.iter().all(|patch| patch.lies_in(&is_near, MAX_DEPTH)).then_some(PlaneFit::Normal(normal))
 }

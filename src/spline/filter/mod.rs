@@ -17,6 +17,7 @@ mod arcs;
 mod bending;
 mod binomial;
 mod clearance;
+mod corridor;
 mod crossing;
 pub(super) mod cubic;
 mod flatness;
@@ -26,16 +27,19 @@ mod patch;
 mod polygon;
 mod radius;
 mod scaled;
+mod straight;
 mod zeros;
 
 pub(super) use approx::Approx;
-pub(super) use bending::Bending;
+pub(super) use bending::{Bending, is_wide};
 pub(super) use clearance::{Junctions, Link, is_clear};
+pub(super) use corridor::Corridor;
 pub(super) use crossing::{Found, Joints, SEAMS, Seam, Search, WINDOW_BITS};
-pub(super) use flatness::{Corridor, PlaneFit, fit_plane};
+pub(super) use flatness::{PlaneFit, fit_plane};
 pub(super) use foot::Feet;
 pub(super) use patch::Patch;
-pub(super) use polygon::{Turn, advances, is_clamped, is_steady, obvious_axes, turn_at};
+pub(super) use polygon::{Course, Turn, is_clamped, obvious_axes, turn_at};
+pub(super) use straight::is_proper_line;
 
 use super::net::Net;
 

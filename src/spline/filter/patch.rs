@@ -16,18 +16,21 @@ use crate::spline::hierarchy::Bounds;
 use crate::spline::net::Net;
 use crate::spline::plane::Axes;
 
+/// Off the heap up to degree 8, which covers most modelled curves.
+type Points = SmallVec<[Lanes; 9]>;
+
 /// Homogeneous Bézier points `(w·(p - origin), w)` whose true weights are positive.
 ///
 /// The first three lanes hold the coordinates in the order of the curve's [`Axes`].
 #[derive(Clone, Debug)]
 pub(crate) struct Patch {
-    pub(super) points: SmallVec<[Lanes; 6]>,
+    pub(super) points: Points,
     /// Bounds the error of every point, lane by lane.
     pub(super) error: Lanes,
     /// Bounds the absolute value of every stored point, lane by lane.
     pub(super) size: Lanes,
     /// Exact, with a zero in the last lane.
-    origin: Lanes,
+    pub(super) origin: Lanes,
     /// If not, every weight is exactly 1.
     pub(super) rational: bool,
     /// How many legs of the polygon are known to be exactly zero, at the start and at the end.
@@ -75,7 +78,7 @@ impl Patch {
             Lanes::from_array([point[axes.order[0]], point[axes.order[1]], point[axes.order[2]], 0.0])
         };
         let origin = lanes(knot - net.degree);
-        let offsets: SmallVec<[Lanes; 6]> = net.acting(knot, knot).map(|index| lanes(index) - origin).collect();
+        let offsets: Points = net.acting(knot, knot).map(|index| lanes(index) - origin).collect();
         let error = largest(&offsets) * ROUNDING;
         let mut patch = Self::of_offsets(net, knot, offsets, error, origin);
         let is_point = patch.size.to_array()[..3] == [0.0; 3];
@@ -120,13 +123,7 @@ impl Patch {
 
     /// Weights the Cartesian control points of a span and converts them to Bézier points.
     #[inline]
-    fn of_offsets(
-        net: &Net<f64>,
-        knot: usize,
-        mut points: SmallVec<[Lanes; 6]>,
-        mut error: Lanes,
-        origin: Lanes,
-    ) -> Self {
+    fn of_offsets(net: &Net<f64>, knot: usize, mut points: Points, mut error: Lanes, origin: Lanes) -> Self {
         points.iter_mut().for_each(|point| *point += WEIGHT);
         // Equal weights cancel.
         let weights =
@@ -183,7 +180,7 @@ impl Patch {
         if !lanes.iter().all(in_range) || origin.iter().any(|value| value.abs() > MAX_COORDINATE) {
             return Ok(None);
         }
-        let [points, errors]: [SmallVec<[Lanes; 6]>; 2] = [|c: Approx| c.value, |c: Approx| c.error]
+        let [points, errors]: [Points; 2] = [|c: Approx| c.value, |c: Approx| c.error]
             .map(|part| lanes.iter().map(|point| Lanes::from_array(point.map(part))).collect());
         let (error, size) = (largest(&errors) + UNDERFLOW, largest(&points));
         Ok(Some(Self { points, error, size, origin: Lanes::from_array(origin), rational, still: [0; 2] }))
@@ -247,8 +244,7 @@ impl Patch {
     /// The same span, relative to another origin, whose last lane is zero.
     pub(super) fn about(&self, origin: Lanes) -> Self {
         let shift = self.origin - origin;
-        let points: SmallVec<[Lanes; 6]> =
-            self.points.iter().map(|point| *point + shift * point.to_array()[3]).collect();
+        let points: Points = self.points.iter().map(|point| *point + shift * point.to_array()[3]).collect();
         let size = largest(&points);
         // The shift and its product with a weight are rounded, and then the sum.
         let per_shift = self.error.to_array()[3] + 2.0 * ROUNDING * self.size.to_array()[3];
@@ -315,8 +311,8 @@ impl Patch {
 
     /// Encloses the points of all local parameters in an interval inside [0, 1].
     pub fn point_within(&self, local: Interval) -> [Interval; 3] {
-        if self.degree() == 0 {
-            return self.control_point(0);
+        if self.degree() == 0 || local.hi() == 0.0 || local.lo() == 1.0 {
+            return self.end_point(usize::from(local.lo() == 1.0));
         }
         self.cartesian(self.spread(&self.jet(local.midpoint()), local.radius())[0])
     }

@@ -20,34 +20,42 @@ fn difference(from: &[f64; 3], to: &[f64; 3]) -> [f64; 3] {
     std::array::from_fn(|axis| to[axis] - from[axis])
 }
 
-/// Whether every leg of the polygon is proved to advance along its chord, or is zero where `may_rest`.
-///
-/// With positive weights, the curve then advances too, except on spans that stay at one point.
-pub(crate) fn advances(net: &Net<f64>, indices: RangeInclusive<usize>, may_rest: bool) -> bool {
-    let mut previous = net.points.get(*indices.start());
-    let chord = difference(&previous, &net.points.get(*indices.end()));
-    indices.skip(1).all(|index| {
-        let point = net.points.get(index);
-        let leg = difference(&std::mem::replace(&mut previous, point), &point);
-        let [x, y, z] = std::array::from_fn(|axis| leg[axis] * chord[axis]);
-        // Each term is rounded in its difference, its product and two sums.
-        x + y + z > 4.0 * ROUNDING * (x.abs() + y.abs() + z.abs()) + UNDERFLOW || (may_rest && leg == [0.0; 3])
-    })
+/// What is proved about the legs of a polygon. With positive weights the curve's directions are positive
+/// combinations of them, so what holds for a polygon holds for every part of its curve.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Course {
+    /// Every leg is zero or advances along the chord, so the curve does, except where it stays at one point.
+    pub advances: bool,
+    /// Every leg advances, so the derivative is nowhere zero.
+    pub never_rests: bool,
+    /// Every leg is zero or within 45° of the chord, so any two directions are less than a right angle apart.
+    pub is_steady: bool,
 }
 
-/// Whether every leg of the polygon is zero, or is proved to be within 45° of its chord. Any two directions of
-/// the curve are then less than a right angle apart.
-pub(crate) fn is_steady(net: &Net<f64>, indices: RangeInclusive<usize>) -> bool {
-    let mut previous = net.points.get(*indices.start());
-    let chord = difference(&previous, &net.points.get(*indices.end()));
-    let chord_squared = dot(&chord, &chord);
-    indices.skip(1).all(|index| {
-        let point = net.points.get(index);
-        let leg = difference(&std::mem::replace(&mut previous, point), &point);
-        // The roundings move the squared cosine by far less than the hundredth that is spared.
-        let along = dot(&leg, &chord);
-        leg == [0.0; 3] || (along > 0.0 && along * along > 0.51 * dot(&leg, &leg) * chord_squared + UNDERFLOW)
-    })
+impl Course {
+    #[inline]
+    pub fn of(net: &Net<f64>, indices: RangeInclusive<usize>) -> Self {
+        let mut previous = net.points.get(*indices.start());
+        let chord = difference(&previous, &net.points.get(*indices.end()));
+        let (chord_squared, mut course) =
+            (dot(&chord, &chord), Self { advances: true, never_rests: true, is_steady: true });
+        for index in *indices.start()..*indices.end() {
+            let point = net.points.get(index + 1);
+            let leg = difference(&std::mem::replace(&mut previous, point), &point);
+            let [x, y, z] = std::array::from_fn(|axis| leg[axis] * chord[axis]);
+            let along = x + y + z;
+            // Each term is rounded in its difference, its product and two sums.
+            if along > 4.0 * ROUNDING * (x.abs() + y.abs() + z.abs()) + UNDERFLOW {
+                // The roundings move the squared cosine by far less than the hundredth that is spared.
+                course.is_steady &= along * along > 0.51 * dot(&leg, &leg) * chord_squared + UNDERFLOW;
+            } else if leg == [0.0; 3] {
+                course.never_rests = false;
+            } else {
+                return Self::default();
+            }
+        }
+        course
+    }
 }
 
 const PROJECTIONS: [[usize; 2]; 3] = [[0, 1], [1, 2], [0, 2]];

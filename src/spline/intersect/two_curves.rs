@@ -13,7 +13,7 @@ use crate::number::{Interval, Rat};
 use crate::options::Options;
 use crate::roots::RealAlgebraic;
 use crate::spline::filter::{Found, Seam, Search};
-use crate::spline::hierarchy::{Bounds, Hierarchy};
+use crate::spline::hierarchy::{Bounds, Hierarchy, distance};
 use crate::spline::net::View;
 use crate::spline::pair::{Coverage, Crossing, SpanPair, Touch, join_pieces};
 use crate::spline::place::Place;
@@ -122,7 +122,9 @@ impl Meeter<'_> {
                 (self.vertices.iter().find(|vertex| vertex.is_at(&pair, ends)), pair.share_end(ends)?);
             shared.extend((is_exact && vertex.is_none()).then_some(ends));
             let slack = vertex.and_then(|vertex| vertex.tolerance).map_or(0.0, |tolerance| tolerance.0);
-            joined.extend((is_exact || vertex.is_some()).then_some((ends, Seam { is_exact, slack })));
+            let gap =
+                || if is_exact { 0.0 } else { distance(&first.end_point(ends[0]), &second.end_point(ends[1])).hi() };
+            joined.extend((is_exact || vertex.is_some()).then(|| (ends, Seam::at_vertex(gap(), slack))));
         }
         let planar = self.splines[0].axes.planar;
         let seam = |ends| joined.iter().find(|joint| joint.0 == ends).map(|joint| joint.1);

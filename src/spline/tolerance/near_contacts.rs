@@ -12,7 +12,7 @@ use crate::number::{Enclosure, Interval};
 use crate::parametric::{Distance, Meetings, Pair, Valley, are_equal, distance_ball};
 use crate::spline::NearContact;
 use crate::spline::exact::keeps_direction;
-use crate::spline::filter::{Junctions, Link, is_clear, is_steady};
+use crate::spline::filter::{Course, Junctions, Link, is_clear};
 use crate::spline::hierarchy::{Hierarchy, Node};
 use crate::spline::pair::{SpanPair, groups};
 use crate::spline::place::Place;
@@ -73,8 +73,7 @@ impl<'a> NearSearch<'a> {
     /// Where all directions are within a right angle of each other, the curve between two points is no
     /// farther from one than the other is.
     fn is_steady(&self, first: usize, last: usize) -> bool {
-        let spline = self.splines[0];
-        spline.tame.is_some_and(|net| is_steady(net, net.acting(spline.spans[first].knot, spline.spans[last].knot)))
+        self.splines[0].keeps([first, last], |course| course.is_steady)
     }
 
     fn visit_within(&mut self, spans: &[usize], tree: &Hierarchy, node: &Node) -> Result<()> {
@@ -104,11 +103,7 @@ impl<'a> NearSearch<'a> {
             let net: &crate::spline::Net<f64> = net;
             (1..spline.spans.len()).contains(&after)
                 && spline.multiplicity(after) < net.degree
-                && crate::spline::filter::advances(
-                    net,
-                    net.acting(spline.spans[after].knot, spline.spans[after - 1].knot),
-                    false,
-                )
+                && Course::of(net, net.acting(spline.spans[after].knot, spline.spans[after - 1].knot)).never_rests
         };
         !spline.tame.is_some_and(is_smooth)
     }

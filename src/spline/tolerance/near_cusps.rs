@@ -62,10 +62,33 @@ impl Spline<'_> {
         found.into_iter().map(enclose).collect()
     }
 
+    /// The spans that may hold a part of a tight stretch that turns far, in order. Such a stretch lies in a run of
+    /// spans that are not proved wide, and that run is not steady unless it goes on through the seam.
+    fn suspect_spans(&self, tolerance: Tolerance, closed: bool) -> Result<Vec<usize>> {
+        let (last, mut suspects) = (self.spans.len() - 1, Vec::new());
+        if self.keeps([0, last], |course| course.is_steady) {
+            return Ok(suspects);
+        }
+        for (span, own) in self.spans.iter().enumerate() {
+            self.budget.check()?;
+            let is_wide = !own.collapsed && own.patch.as_ref().is_some_and(|patch| patch.is_wider_than(tolerance.0));
+            suspects.extend((!is_wide).then_some(span));
+        }
+        let through_seam = closed && suspects.first() == Some(&0) && suspects.last() == Some(&last);
+        let may_turn = |run: &&[usize]| {
+            let ends = [run[0], run[run.len() - 1]];
+            (through_seam && (ends[0] == 0 || ends[1] == last)) || !self.keeps(ends, |course| course.is_steady)
+        };
+        Ok(suspects.chunk_by(|a, b| a + 1 == *b).filter(may_turn).flatten().copied().collect())
+    }
+
     /// The maximal stretches below the threshold, each as its pieces. A corner or a gap ends one.
     fn tight_stretches(&self, tolerance: Tolerance, closed: bool) -> Result<Vec<Vec<Piece>>> {
         let mut stretches: Vec<Vec<Piece>> = Vec::new();
-        let mut open: Option<usize> = None;
+        let (mut open, suspects): (Option<usize>, _) = (None, self.suspect_spans(tolerance, closed)?);
+        if suspects.is_empty() {
+            return Ok(stretches);
+        }
         for (span, own) in self.spans.iter().enumerate() {
             self.budget.check()?;
             if open.is_some() && !self.continues_into(span)? {
@@ -75,7 +98,7 @@ impl Spline<'_> {
                 continue;
             }
             let before = open.take();
-            if own.patch.as_ref().is_some_and(|patch| patch.is_wider_than(tolerance.0)) {
+            if suspects.binary_search(&span).is_err() {
                 continue;
             }
             for range in self.tight_ranges(span, tolerance)? {

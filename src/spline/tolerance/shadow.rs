@@ -9,7 +9,8 @@ use crate::number::{Ball, Dyadic, Int, IntExt, Interval, Rat, RatExt, common_den
 use crate::parametric::RationalMap;
 use crate::poly::{IntPoly, Ring};
 use crate::roots::{RealAlgebraic, unit_roots};
-use crate::spline::filter::{Approx, Patch, PlaneFit, fit_plane};
+use crate::spline::Step;
+use crate::spline::filter::{Approx, Bending, Patch, PlaneFit, fit_plane};
 use crate::spline::spans::Spline;
 
 type Vector = [Int; 3];
@@ -22,6 +23,8 @@ pub(super) struct Shadow<'a> {
     pub spline: &'a Spline<'a>,
     /// Two orthogonal rows, each of length 1 or just below; `None` for a curve that is planar itself.
     rows: Option<[[Rat; 3]; 2]>,
+    /// The projected spans; none without `rows`.
+    patches: Vec<Option<Patch>>,
 }
 
 fn cross(a: &Vector, b: &Vector) -> Vector {
@@ -62,11 +65,18 @@ impl<'a> Shadow<'a> {
             row.map(|part| Rat::from(part) / &length)
         };
         let rows = |normal: Vector| [perpendicular(&normal), cross(&normal, &perpendicular(&normal))].map(unit);
-        Ok(normal.map(|normal| Self { spline, rows: Some(rows(normal)) }))
+        Ok(normal.map(|normal| Self::projected(spline, rows(normal))))
+    }
+
+    fn projected(spline: &'a Spline<'a>, rows: [[Rat; 3]; 2]) -> Self {
+        let round = |part: &Rat| Approx::of_interval(Interval::from(&Ball::from_rational(part, 64)));
+        let rounded = rows.each_ref().map(|row| row.each_ref().map(round));
+        let patches = spline.spans.iter().map(|span| span.patch.as_ref().map(|patch| patch.mapped(rounded))).collect();
+        Self { spline, rows: Some(rows), patches }
     }
 
     pub fn unprojected(spline: &'a Spline<'a>) -> Self {
-        Self { spline, rows: None }
+        Self { spline, rows: None, patches: Vec::new() }
     }
 
     fn is_projected(&self) -> bool {
@@ -78,11 +88,16 @@ impl<'a> Shadow<'a> {
         if self.is_projected() { [0, 1] } else { self.spline.axes.first_two() }
     }
 
-    pub fn patches(&self) -> Vec<Option<Cow<'a, Patch>>> {
-        let round = |part: &Rat| Approx::of_interval(Interval::from(&Ball::from_rational(part, 64)));
-        let rows = self.rows.as_ref().map(|rows| rows.each_ref().map(|row| row.each_ref().map(round)));
-        let patch = |patch: &'a Patch| rows.map_or(Cow::Borrowed(patch), |rows| Cow::Owned(patch.mapped(rows)));
-        self.spline.spans.iter().map(|span| span.patch.as_ref().map(patch)).collect()
+    #[inline]
+    pub fn patch(&self, span: usize) -> Option<&Patch> {
+        if self.is_projected() { self.patches[span].as_ref() } else { self.spline.spans[span].patch.as_ref() }
+    }
+
+    /// The bending of a span at about twice the precision, where that is to be had.
+    pub fn accurate_bending(&self, span: usize) -> Option<Bending> {
+        let (spline, net) = (self.spline, self.spline.tame.filter(|_| !self.is_projected())?);
+        spline.reach(Step::Enclosure);
+        Bending::of_flat_span(net, spline.spans[span].knot, spline.axes)
     }
 
     pub fn map(&self, span: usize) -> Result<Cow<'a, RationalMap>> {

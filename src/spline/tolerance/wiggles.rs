@@ -6,8 +6,9 @@
 //! for each bulge whose successor is on the other side: where the curvature changes sign, if it does so just once
 //! along the two, and otherwise where the first ends.
 
-use std::borrow::Cow;
 use std::ops::Range;
+
+use smallvec::{SmallVec, smallvec};
 
 use super::Tolerance;
 use super::extent::escape;
@@ -18,7 +19,7 @@ use crate::poly::{IntPoly, Ring};
 use crate::roots::{RealAlgebraic, unit_roots};
 use crate::spline::Step;
 use crate::spline::check::Feature;
-use crate::spline::filter::{Bending, Corridor, Patch};
+use crate::spline::filter::{Bending, Corridor, is_wide};
 use crate::spline::place::Place;
 use crate::spline::spans::{End, Spline};
 
@@ -33,15 +34,19 @@ struct Piece {
     end: Cut,
 }
 
+type Pieces = SmallVec<[Piece; 2]>;
+
 #[derive(Clone, Debug)]
 enum Cut {
     At(Place),
     Bracket(Interval),
 }
 
+/// The pieces of each bulge, and the sign of its curvature.
+type Bulges = SmallVec<[(Range<usize>, Sign); 4]>;
+
 struct Wiggles<'a> {
     shadow: Shadow<'a>,
-    patches: Vec<Option<Cow<'a, Patch>>>,
     tolerance: Tolerance,
 }
 
@@ -56,7 +61,7 @@ impl Spline<'_> {
     ) -> Result<()> {
         let (shadow, is_in_plane) =
             Shadow::of(self, tolerance)?.map_or_else(|| (Shadow::unprojected(self), false), |shadow| (shadow, true));
-        let wiggles = Wiggles { patches: shadow.patches(), shadow, tolerance };
+        let wiggles = Wiggles { shadow, tolerance };
         if !is_in_plane {
             let mut keep = |feature| match feature {
                 Feature::Inflection(place) if wiggles.bulge(&[whole(place.span())])?.is_some() => {
@@ -66,15 +71,19 @@ impl Spline<'_> {
             };
             return self.features(true, |feature| keep(feature).map(|()| true)).map(|_| ());
         }
+        if wiggles.keeps_side() || wiggles.is_straight() {
+            return Ok(());
+        }
         let mut breaks: Vec<&Place> = breaks.iter().collect();
         breaks.sort_by_key(|place| place.span());
-        let mut run: Vec<Piece> = Vec::new();
+        let mut run = SmallVec::<[Piece; 8]>::with_capacity(self.spans.len() + 4);
         for span in 0..self.spans.len() {
             self.budget.check()?;
             let own = &breaks[breaks.partition_point(|place| place.span() < span)
                 ..breaks.partition_point(|place| place.span() <= span)];
             if own.iter().any(|place| matches!(place, Place::End(End { side: 0, .. }))) {
-                wiggles.walk(&std::mem::take(&mut run), &mut visit)?;
+                wiggles.walk(&run, &mut visit)?;
+                run.clear();
             }
             for piece in wiggles.pieces(span, own)? {
                 let mut is_break = false;
@@ -83,7 +92,8 @@ impl Spline<'_> {
                 }
                 run.push(piece);
                 if is_break {
-                    wiggles.walk(&std::mem::take(&mut run), &mut visit)?;
+                    wiggles.walk(&run, &mut visit)?;
+                    run.clear();
                 }
             }
         }
@@ -97,8 +107,7 @@ impl Spline<'_> {
         let mut pieces: Vec<Piece> = spans.map(whole).collect();
         let inner = if side == 0 { pieces.len() - 1 } else { 0 };
         pieces[inner].range[1 - side] = Interval::from(&place.local().ball(53, self.budget)?).midpoint().min(1.0);
-        let shadow = Shadow::unprojected(self);
-        Ok(Wiggles { patches: shadow.patches(), shadow, tolerance }.bulge(&pieces)?.is_none())
+        Ok(Wiggles { shadow: Shadow::unprojected(self), tolerance }.bulge(&pieces)?.is_none())
     }
 }
 
@@ -118,25 +127,63 @@ impl Wiggles<'_> {
         self.shadow.map(span)?.bending(self.shadow.plane(), self.shadow.spline.budget)
     }
 
-    fn pieces(&self, span: usize, breaks: &[&Place]) -> Result<Vec<Piece>> {
+    /// Whether the curvature is proved never to have both signs, and no knot to turn.
+    fn keeps_side(&self) -> bool {
+        let (spline, mut known) = (self.shadow.spline, Sign::Zero);
+        let is_smooth = |span| spline.tame.is_some_and(|net| spline.multiplicity(span) < net.degree);
+        (1..spline.spans.len()).all(is_smooth)
+            && (0..spline.spans.len()).all(|span| {
+                let sign = self.shadow.patch(span).and_then(Bending::evident_sign).filter(|sign| !sign.opposes(known));
+                known = sign.filter(|sign| !sign.is_zero()).unwrap_or(known);
+                sign.is_some()
+            })
+    }
+
+    /// Whether the curve is proved to advance within half the tolerance of its chord, so that no part bulges.
+    fn is_straight(&self) -> bool {
+        let (spline, last) = (self.shadow.spline, self.shadow.spline.spans.len() - 1);
+        let end = |span: usize, side: usize| Some(self.shadow.patch(span)?.end_point(side));
+        let holds = |corridor: Corridor| {
+            (0..=last)
+                .all(|span| self.shadow.patch(span).and_then(|patch| corridor.exit(patch, [0.0, 1.0])) == Some(None))
+        };
+        spline.keeps([0, last], |course| course.is_steady)
+            && end(0, 0)
+                .zip(end(last, 1))
+                .and_then(|ends| Corridor::new(ends.into(), 0.49 * self.tolerance.0))
+                .is_some_and(holds)
+    }
+
+    /// A bracket of the same zero that is narrow enough for a report, if more precision finds one.
+    fn narrowed(&self, span: usize, bracket: Interval) -> Interval {
+        // Each list has every zero of the span, so the one bracket that meets this one holds the same.
+        let sharper = is_wide(&bracket).then(|| self.shadow.accurate_bending(span)).flatten();
+        let mut meeting =
+            sharper.iter().flat_map(|bending| &bending.inflections).filter(|other| other.overlaps(bracket));
+        if let (Some(only), None) = (meeting.next(), meeting.next()) { *only } else { bracket }
+    }
+
+    fn pieces(&self, span: usize, breaks: &[&Place]) -> Result<Pieces> {
         if self.shadow.spline.spans[span].collapsed {
-            return Ok(Vec::new());
+            return Ok(Pieces::new());
         }
         if breaks.iter().all(|place| matches!(place, Place::End(_))) && self.bulge(&[whole(span)])?.is_none() {
-            return Ok(vec![whole(span)]);
+            return Ok(smallvec![whole(span)]);
         }
         self.signed_pieces(span, breaks)
     }
 
     /// Cuts a span at its breaks and wherever its curvature changes sign.
-    fn signed_pieces(&self, span: usize, breaks: &[&Place]) -> Result<Vec<Piece>> {
+    fn signed_pieces(&self, span: usize, breaks: &[&Place]) -> Result<Pieces> {
         let (spline, budget) = (self.shadow.spline, self.shadow.spline.budget);
-        let mut pieces = Vec::new();
+        let mut pieces = Pieces::new();
         let mut add = |to: f64, sign: Sign, end: Cut| {
             pieces.push(Piece { span, range: [pieces.last().map_or(0.0, |last: &Piece| last.range[1]), to], sign, end })
         };
-        if let Some(Bending { ends, inflections }) =
-            self.patches[span].as_ref().and_then(|patch| Bending::of(patch, true))
+        if let Some(Bending { ends, inflections }) = self
+            .shadow
+            .patch(span)
+            .and_then(|patch| Bending::of(patch, true).or_else(|| self.shadow.accurate_bending(span)))
         {
             let signs = [ends[0], -ends[0]].into_iter().cycle();
             inflections
@@ -166,7 +213,7 @@ impl Wiggles<'_> {
 
     /// Finds the changes of side along pieces that follow one another without a break.
     fn walk(&self, run: &[Piece], visit: &mut impl FnMut(Change) -> Result<()>) -> Result<()> {
-        let mut arcs: Vec<(usize, Option<Sign>)> = Vec::new();
+        let mut arcs = SmallVec::<[(usize, Option<Sign>); 8]>::new();
         if run.len() < 2 {
             return Ok(());
         }
@@ -174,8 +221,7 @@ impl Wiggles<'_> {
             let bulges = !arc[0].sign.is_zero() && (arc.len() == run.len() || self.bulge(arc)?.is_some());
             arcs.push((arcs.last().map_or(0, |last| last.0) + arc.len(), bulges.then_some(arc[0].sign)));
         }
-        // The pieces of each bulge, and the sign of its curvature.
-        let (mut bulges, mut start): (Vec<(Range<usize>, Sign)>, _) = (Vec::new(), 0);
+        let (mut bulges, mut start): (Bulges, _) = (Bulges::new(), 0);
         for group in arcs.chunk_by(|a, b| a.1.is_none() && b.1.is_none()) {
             match group {
                 [(end, Some(sign))] => bulges.push((start..*end, *sign)),
@@ -192,7 +238,9 @@ impl Wiggles<'_> {
             let Piece { span, end, .. } = sole.as_ref().unwrap_or(&run[first.end - 1]);
             match end {
                 Cut::At(place) => visit(Change::At(place.clone()))?,
-                Cut::Bracket(bracket) => visit(Change::Bracketed(*span, *bracket, &|| self.bending(*span)))?,
+                Cut::Bracket(bracket) => {
+                    visit(Change::Bracketed(*span, self.narrowed(*span, *bracket), &|| self.bending(*span)))?
+                }
             }
         }
         Ok(())
@@ -203,7 +251,7 @@ impl Wiggles<'_> {
         let (mut last, mut has_changed) = (None, false);
         for piece in pieces {
             let is_flat_span = piece.sign.is_zero() && piece.range == [0.0, 1.0];
-            for part in if is_flat_span { self.signed_pieces(piece.span, &[])? } else { vec![piece.clone()] } {
+            for part in if is_flat_span { self.signed_pieces(piece.span, &[])? } else { smallvec![piece.clone()] } {
                 match (part.sign == from, part.sign.opposes(from)) {
                     (true, _) if !has_changed => last = Some(part),
                     (_, true) if last.is_some() => has_changed = true,
@@ -222,7 +270,7 @@ impl Wiggles<'_> {
         run: &[Piece],
         mut start: usize,
         mut arcs: &[(usize, Option<Sign>)],
-        bulges: &mut Vec<(Range<usize>, Sign)>,
+        bulges: &mut Bulges,
     ) -> Result<()> {
         loop {
             // The first `flat` arcs do not bulge, and the first `bulging` do.
@@ -251,17 +299,12 @@ impl Wiggles<'_> {
     }
 
     fn filtered_bulge(&self, pieces: &[Piece]) -> Option<Option<Sign>> {
-        let point = |piece: &Piece, at: f64| Some(self.patches[piece.span].as_ref()?.point_within(Interval::point(at)));
+        let point = |piece: &Piece, at: f64| Some(self.shadow.patch(piece.span)?.point_within(Interval::point(at)));
         let (first, last) = (pieces.first()?, pieces.last()?);
         let corridor = Corridor::new([point(first, first.range[0])?, point(last, last.range[1])?], self.tolerance.0)?;
         for piece in pieces {
-            let [from, to] = piece.range;
-            let side = |share: &f64| corridor.side_beyond(&point(piece, from + share * (to - from))?);
-            if let Some(side) = side(&0.45) {
+            if let Some(side) = corridor.exit(self.shadow.patch(piece.span)?, piece.range)? {
                 return Some(Some(-side));
-            }
-            if !corridor.holds(self.patches[piece.span].as_ref()?, piece.range) {
-                return [0.2, 0.8, 0.0, 1.0].iter().find_map(side).map(|side| Some(-side));
             }
         }
         Some(None)
