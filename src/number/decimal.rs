@@ -46,6 +46,16 @@ impl Decimal {
         })
     }
 
+    /// The value of what `Display` writes. The exponent is bounded far above that of any result.
+    #[cfg(feature = "serde")]
+    pub fn parse(text: &str) -> Option<Rat> {
+        let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let exponent = exponent.parse::<i32>().ok().filter(|exponent| exponent.unsigned_abs() <= 10_000_000)?;
+        let digits: Int = [whole, fraction].concat().parse().ok()?;
+        Some(scaled(&digits.into(), fraction.len() as i64 - i64::from(exponent)))
+    }
+
     pub fn without_trailing_zeros(mut self) -> Self {
         while !self.digits.is_zero() && &self.digits % 10i8 == 0 {
             self.digits /= 10u8;

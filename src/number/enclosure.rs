@@ -29,6 +29,8 @@ pub struct Enclosure {
 struct Detail {
     exact: Option<Rat>,
     digits: Option<Digits>,
+    /// Whether the bounds were read from a report, and so hold the value as decimals too.
+    is_stored: bool,
 }
 
 #[derive(Debug, PartialEq)]
@@ -117,7 +119,8 @@ impl Enclosure {
         let lo = Dyadic::floor_of(value, last_bit).to_double_below();
         let hi = 0.0 - Dyadic::floor_of(&-value, last_bit).to_double_below();
         let digits = accuracy.digits.map(|asked| Digits::new(value.clone(), value.clone(), asked));
-        let detail = (lo != hi || digits.is_some()).then(|| Arc::new(Detail { exact: Some(value.clone()), digits }));
+        let detail = (lo != hi || digits.is_some())
+            .then(|| Arc::new(Detail { exact: Some(value.clone()), digits, is_stored: false }));
         Self { lo, hi, detail }
     }
 
@@ -132,8 +135,31 @@ impl Enclosure {
             return None;
         }
         let digits = accuracy.digits.map(|asked| Digits::new(lower.to_rational(), upper.to_rational(), asked));
-        let detail = digits.is_some().then(|| Arc::new(Detail { exact: None, digits }));
+        let detail = digits.is_some().then(|| Arc::new(Detail { exact: None, digits, is_stored: false }));
         Some(Self { lo: lower.to_double_below(), hi: upper.to_double_above(), detail })
+    }
+
+    /// From the parts of a report. `None` if they contradict one another.
+    #[cfg(feature = "serde")]
+    pub(super) fn from_stored(
+        [lo, hi]: [f64; 2],
+        exact: Option<Rat>,
+        digits: Option<([Rat; 2], [String; 2])>,
+    ) -> Option<Self> {
+        let lowers = [Rat::from_double(lo), exact.clone(), digits.as_ref().map(|(bounds, _)| bounds[0].clone())];
+        let uppers = [Rat::from_double(hi), exact.clone(), digits.as_ref().map(|(bounds, _)| bounds[1].clone())];
+        let agree = lowers.iter().flatten().all(|lower| uppers.iter().flatten().all(|upper| lower <= upper));
+        let digits = digits.map(|(bounds, text)| {
+            let written = text[0].split('e').next().unwrap_or_default().trim_start_matches(['-', '0', '.']);
+            Digits { asked: written.bytes().filter(u8::is_ascii_digit).count().saturating_sub(2), bounds, text }
+        });
+        let detail = Some(Arc::new(Detail { exact, digits, is_stored: true }));
+        (agree && lo <= hi && lo < f64::INFINITY && hi > f64::NEG_INFINITY).then_some(Self { lo, hi, detail })
+    }
+
+    #[cfg(feature = "serde")]
+    pub(super) fn is_stored(&self) -> bool {
+        self.detail.as_ref().is_some_and(|detail| detail.is_stored)
     }
 
     /// Calls `approximate` with doubling precision until its ball is narrow enough. The balls must
@@ -159,7 +185,11 @@ impl Enclosure {
             (Some(a), Some(b)) if b[1] <= a[0] => other.clone(),
             (Some([a, b]), Some([c, d])) => {
                 let digits = self.digits().map(|digits| Digits::new(a.min(c), b.min(d), digits.asked));
-                Self { lo, hi, detail: digits.is_some().then(|| Arc::new(Detail { exact: None, digits })) }
+                Self {
+                    lo,
+                    hi,
+                    detail: digits.is_some().then(|| Arc::new(Detail { exact: None, digits, is_stored: false })),
+                }
             }
             _ if self.hi <= other.lo => self.clone(),
             _ if other.hi <= self.lo => other.clone(),

@@ -5,6 +5,8 @@ mod ball;
 mod complex;
 mod complex_ball;
 mod decimal;
+#[cfg(feature = "serde")]
+mod deserialize;
 mod double;
 mod dyadic;
 mod enclosure;

@@ -25,9 +25,11 @@ impl Serialize for Enclosure {
             lo: &'a str,
             hi: &'a str,
         }
+        let outward: [fn(f64) -> f64; 2] =
+            if self.is_stored() { [|lo| lo, |hi| hi] } else { [f64::next_down, f64::next_up] };
         Form {
-            lo: printable(self.lo(), f64::next_down),
-            hi: printable(self.hi(), f64::next_up),
+            lo: printable(self.lo(), outward[0]),
+            hi: printable(self.hi(), outward[1]),
             exact: self.rational().map(|exact| exact.to_string()),
             digits: self.decimal_bounds().map(|[lo, hi]| Digits { lo, hi }),
         }

@@ -18,6 +18,7 @@ use crate::roots::{RealAlgebraic, unit_roots};
 
 /// The distance from a point to a curve, and everywhere that it is attained.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct Closest {
     distance: Enclosure,
     nearest: SmallVec<[CurvePoint; 1]>,

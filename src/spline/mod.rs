@@ -8,6 +8,8 @@ pub(crate) mod check;
 pub(crate) mod closest;
 pub(crate) mod curvature;
 mod curve;
+#[cfg(feature = "serde")]
+mod deserialize;
 mod exact;
 mod filter;
 mod hierarchy;

@@ -7,6 +7,7 @@ use crate::number::{Enclosure, Point};
 /// The highest step of the ladder that an answer needed. All three give proofs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize), serde(rename_all = "lowercase"))]
 pub enum Step {
     /// Doubles with proved error bounds settled everything.
     #[default]
@@ -136,6 +137,7 @@ impl Report {
 
 /// A parameter and the curve's point there.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct CurvePoint {
     pub(super) t: Enclosure,
     pub(super) point: Point,
@@ -155,7 +157,9 @@ impl CurvePoint {
 
 /// A knot where the direction turns.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct Corner {
+    #[cfg_attr(feature = "serde", serde(flatten))]
     pub(super) at: CurvePoint,
     pub(super) angle: Enclosure,
 }
@@ -179,6 +183,7 @@ impl Corner {
 
 /// A point that several parameters reach.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct SelfIntersection {
     pub(super) point: Point,
     pub(super) parameters: SmallVec<[Enclosure; 2]>,
@@ -205,6 +210,7 @@ impl SelfIntersection {
 
 /// The parameters between two bounds.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct Stretch {
     pub(super) from: Enclosure,
     pub(super) to: Enclosure,
@@ -224,9 +230,10 @@ impl Stretch {
 
 /// Two passes over the same points.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct Overlap {
-    pub(super) first: Stretch,
-    pub(super) second: Stretch,
+    pub(crate) first: Stretch,
+    pub(crate) second: Stretch,
 }
 
 impl Overlap {
@@ -244,6 +251,7 @@ impl Overlap {
 /// A local minimum of the distance that is positive and within the tolerance. Where a connected set of
 /// pairs has the same least distance, as between parallel lines, one of them stands for all.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct NearContact {
     pub(super) parameters: [Enclosure; 2],
     pub(super) distance: Enclosure,
@@ -263,7 +271,9 @@ impl NearContact {
 
 /// A turn that is too tight for the tolerance.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct NearCusp {
+    #[cfg_attr(feature = "serde", serde(flatten))]
     pub(super) at: CurvePoint,
     pub(super) radius: Enclosure,
 }

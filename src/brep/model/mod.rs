@@ -1,6 +1,8 @@
 //! How a modeler describes its model.
 
 mod check;
+#[cfg(feature = "serde")]
+mod deserialize;
 mod report;
 #[cfg(feature = "serde")]
 mod serialize;

@@ -6,11 +6,16 @@ use crate::number::Enclosure;
 ///
 /// Curvature is positive counter-clockwise in the plane, and has no sign for a curve with three coordinates.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct CurvatureProfile {
+    #[cfg_attr(feature = "serde", serde(rename = "curvature_extrema"))]
     pub(super) extrema: Vec<CurvatureAt>,
+    #[cfg_attr(feature = "serde", serde(rename = "largest_curvature"))]
     pub(super) largest: Option<CurvatureAt>,
     pub(super) knots: Vec<Knot>,
+    #[cfg_attr(feature = "serde", serde(rename = "convex"))]
     pub(super) is_convex: bool,
+    #[cfg_attr(feature = "serde", serde(rename = "spiral"))]
     pub(super) is_spiral: bool,
 }
 
@@ -46,8 +51,10 @@ impl CurvatureProfile {
 
 /// A parameter and the curvature there.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct CurvatureAt {
     pub(super) t: Enclosure,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::spline::deserialize::or_infinite"))]
     pub(super) curvature: Option<Enclosure>,
 }
 
@@ -66,8 +73,10 @@ impl CurvatureAt {
 /// How smoothly two spans join, whatever their speeds. Later variants are smoother.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub enum Continuity {
     /// The curve jumps, or has a pole.
+    #[cfg_attr(feature = "serde", serde(rename = "none"))]
     Broken,
     /// The points agree.
     G0,
@@ -90,6 +99,7 @@ impl std::fmt::Display for Continuity {
 
 /// An interior knot.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct Knot {
     pub(super) t: Enclosure,
     pub(super) continuity: Continuity,

@@ -29,9 +29,9 @@ pub(crate) struct LoopCurve<'a> {
 /// Two trims that follow one another in a loop, but whose ends are farther apart than the tolerance.
 #[derive(Clone, Debug, PartialEq)]
 pub struct LoopGap {
-    trims: [usize; 2],
-    point: Point,
-    distance: Enclosure,
+    pub(crate) trims: [usize; 2],
+    pub(crate) point: Point,
+    pub(crate) distance: Enclosure,
 }
 
 impl LoopGap {

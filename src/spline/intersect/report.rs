@@ -7,8 +7,8 @@ use crate::spline::{NearContact, Overlap};
 /// Something found between two curves.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Between<T> {
-    pub(super) curves: [usize; 2],
-    pub(super) found: T,
+    pub(crate) curves: [usize; 2],
+    pub(crate) found: T,
 }
 
 impl<T> Between<T> {
@@ -26,10 +26,10 @@ impl<T> Between<T> {
 /// A parameter on each of two curves that reach one point.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Intersection {
-    pub(super) parameters: [Enclosure; 2],
-    pub(super) point: Point,
-    pub(super) tangential: bool,
-    pub(super) crossing: Option<bool>,
+    pub(crate) parameters: [Enclosure; 2],
+    pub(crate) point: Point,
+    pub(crate) tangential: bool,
+    pub(crate) crossing: Option<bool>,
 }
 
 impl Intersection {
@@ -63,11 +63,11 @@ impl Intersection {
 /// All meetings of distinct curves, ordered by the two curves and then along the first.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Intersections {
-    pub(super) points: Vec<Between<Intersection>>,
-    pub(super) overlaps: Vec<Between<Overlap>>,
-    pub(super) near_contacts: Vec<Between<NearContact>>,
-    pub(super) failed_curves: Vec<(usize, Error)>,
-    pub(super) failed_pairs: Vec<Between<Error>>,
+    pub(crate) points: Vec<Between<Intersection>>,
+    pub(crate) overlaps: Vec<Between<Overlap>>,
+    pub(crate) near_contacts: Vec<Between<NearContact>>,
+    pub(crate) failed_curves: Vec<(usize, Error)>,
+    pub(crate) failed_pairs: Vec<Between<Error>>,
 }
 
 impl Intersections {

@@ -27,6 +27,7 @@ const MAX_DEPTH: usize = 40;
 
 /// Bounds on how far the control points may move.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct Margin {
     radius: f64,
     limit: f64,

@@ -21,6 +21,7 @@ impl SafeDistances {
 
 /// The largest distance below which every offset to one side has no cusp and does not meet itself.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct SafeDistance {
     pub(super) distance: Enclosure,
     pub(super) obstacle: Obstacle,
@@ -47,6 +48,7 @@ impl SafeDistance {
 /// What limits the offsets to one side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize), serde(rename_all = "kebab-case"))]
 pub enum Obstacle {
     /// The least radius of curvature towards that side.
     Curvature,
@@ -78,6 +80,7 @@ impl std::fmt::Display for Obstacle {
 /// Where one offset must be trimmed. Parameters are the curve's, and points are the offset's. Every list is
 /// complete and ordered by parameter.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
 pub struct Offset {
     pub(super) cusps: Vec<CurvePoint>,
     pub(super) self_intersections: Vec<SelfIntersection>,
@@ -137,6 +140,20 @@ mod serialize {
         left_limit: safe.left(),
         right_limit: safe.right(),
     });
+    impl<'de> serde::Deserialize<'de> for SafeDistances {
+        fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            // A missing key must not pass for an infinite distance.
+            #[derive(serde::Deserialize)]
+            struct Form {
+                #[serde(deserialize_with = "Option::deserialize")]
+                left_limit: Option<SafeDistance>,
+                #[serde(deserialize_with = "Option::deserialize")]
+                right_limit: Option<SafeDistance>,
+            }
+            Form::deserialize(deserializer).map(|form| Self([form.left_limit, form.right_limit]))
+        }
+    }
+
     serialize_as_object!(SafeDistance, |safe| {
         distance: safe.distance(),
         obstacle: safe.obstacle().to_string(),
