@@ -167,7 +167,12 @@ impl Wiggles<'_> {
         if self.shadow.spline.spans[span].collapsed {
             return Ok(Pieces::new());
         }
-        if breaks.iter().all(|place| matches!(place, Place::End(_))) && self.bulge(&[whole(span)])?.is_none() {
+        // A closed span has no chord to be flat along.
+        let has_chord = !self.shadow.spline.same_point(End { span, side: 0 }, End { span, side: 1 })?;
+        if has_chord
+            && breaks.iter().all(|place| matches!(place, Place::End(_)))
+            && self.bulge(&[whole(span)])?.is_none()
+        {
             return Ok(smallvec![whole(span)]);
         }
         self.signed_pieces(span, breaks)
