@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_rational::BigRational;
 
-use crate::number::{Accuracy, Dyadic, Enclosure, Int, IntExt, Rat, RatExt, common_denominator};
+use crate::number::{Accuracy, Dyadic, Enclosure, Int, IntExt, Rat, RatExt, common_denominator, with_default_floats};
 
 /// A coordinate, weight or knot of a [`Curve`](crate::Curve): a double or a rational, taken exactly.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,12 +19,12 @@ pub(super) enum Value {
 
 impl Scalar {
     pub(crate) fn from_rational(value: Rat) -> Self {
-        let enclosure = Enclosure::from_rational(&value, Accuracy::new(None));
-        Self(if enclosure.lo() == enclosure.hi() {
-            Value::Double(enclosure.lo())
-        } else {
-            Value::Rational(value.into())
-        })
+        // This runs outside any query, and a thread that flushes to zero would take a tiny value for zero.
+        let double = with_default_floats(|| {
+            let enclosure = Enclosure::from_rational(&value, Accuracy::new(None));
+            (enclosure.lo() == enclosure.hi()).then_some(enclosure.lo())
+        });
+        Self(double.map_or_else(|| Value::Rational(value.into()), Value::Double))
     }
 
     /// The exact value; `None` unless it is finite.

@@ -108,6 +108,29 @@ fn an_overlap_hides_only_its_own_points() {
 }
 
 #[test]
+fn a_point_of_an_overlap_stays_hidden_when_both_curves_pass_it_again() {
+    let first = polyline(&[[-2.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0], [0.0, -2.0]]);
+    let second = polyline(&[[-1.0, 0.0], [1.0, 0.0], [1.0, -1.0], [-1.0, 1.0]]);
+    assert_eq!(counts(&meetings(&first, &second, 0.0)), [0, 1, 0]);
+    // Two parts of one curve with a triple point, which share one of its branches.
+    let clover = |from, to| segment("x = t^3 - t, y = t^4 - t^2", from, to);
+    assert_eq!(counts(&meetings(&clover(-1.5, 0.5), &clover(-0.5, 1.5), 0.0)), [0, 1, 0]);
+}
+
+#[test]
+fn curves_that_both_turn_back_have_one_near_contact() {
+    for (first, second) in [
+        ("x = t^2, y = 0", "x = -t^2, y = 1/8192"),
+        ("x = t^2, y = t^2, z = 0", "x = -(t^2 - 2)^2, y = -(t^2 - 2)^2, z = 1/8192"),
+    ] {
+        let found = meetings(&segment(first, -1.0, 2.0), &segment(second, -1.0, 2.0), 1e-3);
+        assert_eq!(counts(&found), [0, 0, 1], "{second}");
+        let contact = found.near_contacts()[0].found();
+        assert!(contact.parameters()[0].contains(0.0) && holds(contact.distance(), &ratio(1, 8192)));
+    }
+}
+
+#[test]
 fn a_connected_set_of_nearest_pairs_is_one_near_contact() {
     let ring = circle([0.0; 2], 1.0);
     let line = polyline(&[[-1.0, 0.0], [0.0, 0.0], [0.3, 0.0], [1.0, 0.0]]);

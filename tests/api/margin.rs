@@ -54,6 +54,19 @@ fn no_move_within_the_radius_makes_a_defect() {
 }
 
 #[test]
+fn a_point_between_two_jumps_leaves_no_margin() {
+    let options = Options::new();
+    let touching = Curve::nurbs(1, [0, 0, 1, 1, 2, 2], [[0, 0], [4, 0], [2, 0], [2, 0]]).unwrap();
+    let returning = Curve::nurbs(0, 0..5, [[0, 0], [4, 0], [0, 0], [0, 4]]).unwrap();
+    for curve in [touching, returning] {
+        assert!(!curve.is_simple(&options).unwrap());
+        assert_eq!(curve.margin(&options).unwrap().radius(), 0.0);
+    }
+    let resting = Curve::nurbs(1, [0, 0, 1, 2, 2], [[0, 0], [3, 4], [3, 4]]).unwrap();
+    assert_encloses(resting, 2.5);
+}
+
+#[test]
 fn a_loop_has_no_margin_and_a_negative_weight_is_refused() {
     let looped = Curve::bezier([[0, 0], [4, 3], [-1, 3], [3, 0]]).unwrap();
     assert_eq!(looped.margin(&Options::new()).unwrap().radius(), 0.0);

@@ -87,6 +87,34 @@ fn a_tight_turn_is_a_near_cusp_beyond_a_right_angle() {
 }
 
 #[test]
+fn a_tight_turn_in_space_counts_between_any_two_directions() {
+    // Every direction is within a right angle of those at the ends. The steepest two have the slopes ±0.385·swing.
+    for (swing, count) in [(2, 0), (3, 1)] {
+        let text = format!("x = t/10^7, y = {swing}(t^2/2 - t^4/4)/10^7, z = t^3/30/10^7");
+        assert_eq!(report(&segment(&text, -1.0, 1.0)).near_cusps().len(), count, "{text}");
+    }
+    // Here each of the two lies inside a span of its own.
+    for (swing, count) in [(1.5, 0), (2.5, 1)] {
+        let (unit, knots) = (GAP / 1024.0, [0, 0, 0, 0, 1, 1, 1, 2, 2, 2, 2]);
+        let heights = [[0.0, 0.0], [0.0, -0.25], [swing, -0.25], [swing, 0.0], [swing, 0.25], [0.0, 0.25], [0.0, 0.0]];
+        let points = heights.iter().enumerate().map(|(x, [y, z])| [x as f64 * unit, y * unit, z * unit]);
+        assert_eq!(report(&Curve::nurbs(3, knots, points).unwrap()).near_cusps().len(), count, "{swing}");
+    }
+}
+
+#[test]
+fn an_overlap_that_is_left_out_hides_no_crossing() {
+    // A figure eight whose ends overshoot along one line, just where it crosses itself.
+    for miss in [GAP, GAP / 1024.0] {
+        let middle = miss / 2.0;
+        let corners = [[0.0, 0.0], [1.0, 0.0], [middle, 1.0], [middle, -1.0], [-1.0, 0.0], [miss, 0.0]];
+        let found = report(&polyline(&corners));
+        assert!(found.is_closed() && found.overlaps().is_empty());
+        assert_eq!(counts(&found), [1, 0, 0, 0], "{miss}");
+    }
+}
+
+#[test]
 fn a_tiny_loop_is_a_near_cusp() {
     assert_eq!(counts(&report(&segment("x = t^2, y = t^3 - t/10^5", -1.0, 1.0))), [0, 0, 1, 0]);
     assert_eq!(counts(&report(&polyline(&[[-1.0, 0.0], [GAP, 0.0], [0.0, GAP], [0.0, -1.0]]))), [0, 0, 1, 0]);

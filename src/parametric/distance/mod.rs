@@ -229,9 +229,8 @@ impl<'a> Distance<'a> {
         if ends != [None; 2] {
             return Ok(true);
         }
-        if sign_at_pair(&factored.shared, pair, budget)?.is_zero() {
-            return Ok(false);
-        }
+        // A zero of the cofactors on a ridge ends a piece of it. So the shared factor is not zero here, or has an
+        // isolated zero, as where both arcs turn back. It keeps its sign nearby, and the gradient winds once too.
         // A strict extremum is one of the same kind along any line, where the first derivative that is not zero tells.
         let mut derivative = self.gradient[0].inner_derivative();
         while !derivative.is_zero() {
@@ -240,7 +239,7 @@ impl<'a> Distance<'a> {
                 sign => return Ok(sign == weight),
             }
         }
-        Err(Error::internal("the distance was constant along a line through a strict extremum"))
+        Ok(false)
     }
 }
 

@@ -99,7 +99,8 @@ impl Finder<'_> {
         if let [Some(first), Some(second)] = pair.patches()
             && !joints.backward
             && spans == [0, spline.spans.len() - 1]
-            && let Some(seam) = spline.tolerance.and_then(|tolerance| Seam::closing([second, first], tolerance.0))
+            && let Some(seam) =
+                spline.tolerance.and_then(|tolerance| Seam::closing([second, first], tolerance.0, planar))
             && let Some(found) = match a == b {
                 true => self.search.within(first, Some(seam), planar),
                 false => {

@@ -46,9 +46,19 @@ impl Spline<'_> {
         let (touch_ranks, overlap_ranks) = ranks.split_at(2 * contacts.touches.len());
         let overlaps = join_pieces(overlap_ranks.chunks(4).map(|ranks| [[ranks[0], ranks[1]], [ranks[2], ranks[3]]]));
 
-        let coverage = Coverage::new(places.len(), overlaps.iter().flatten().copied());
+        let mut kept = Vec::new();
+        for passes in &overlaps {
+            self.budget.check()?;
+            let ends = passes[0].map(|rank| &places[rank]);
+            let is_short = self.tolerance.map_or(Ok(false), |tolerance| self.stays_near(ends, ends[0], tolerance))?;
+            kept.extend((!is_short).then_some(*passes));
+        }
+
+        let [on_kept, on_any] =
+            [&kept, &overlaps].map(|list| Coverage::new(places.len(), list.iter().flatten().copied()));
         for (members, touches) in groups(places.len(), touch_ranks) {
-            if members.iter().any(|&rank| coverage.holds(rank)) {
+            // An overlap that is left out must not hide a further pass through it.
+            if members.iter().any(|&rank| on_kept.holds(rank)) || members.iter().all(|&rank| on_any.holds(rank)) {
                 continue;
             }
             let mut tangential = false;
@@ -68,12 +78,8 @@ impl Spline<'_> {
         let stretch = |[from, to]: [usize; 2]| {
             Ok(Stretch { from: self.parameter(&places[from])?, to: self.parameter(&places[to])? })
         };
-        for [first, second] in overlaps {
+        for [first, second] in kept {
             self.budget.check()?;
-            let ends = first.map(|rank| &places[rank]);
-            if self.tolerance.map_or(Ok(false), |tolerance| self.stays_near(ends, ends[0], tolerance))? {
-                continue;
-            }
             report.rare().overlaps.push(Overlap { first: stretch(first)?, second: stretch(second)? });
         }
         Ok(points)

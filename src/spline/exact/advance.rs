@@ -40,23 +40,31 @@ pub(crate) fn advance_together(maps: &[&RationalMap], budget: &Budget) -> Result
 }
 
 /// Whether any two directions of two spans without poles are proved to be at most a right angle apart.
-/// Each derivative is a positive combination of its Bernstein coefficients.
 pub(crate) fn keeps_direction(maps: [&RationalMap; 2], budget: &Budget) -> Result<bool> {
-    let mut directions: Vec<Vec<Int>> = Vec::new();
+    let mut directions = Vec::new();
     for map in maps {
         if !unit_roots(map.denominator(), budget)?.is_empty() {
             return Ok(false);
         }
-        let velocity = map.velocity(budget)?;
-        let degree = velocity.iter().map(IntPoly::degree).max().unwrap_or(0);
-        let lanes = velocity.iter().map(|part| unit_bernstein(part, degree, budget)).collect::<Result<Vec<_>>>()?;
-        directions.extend((0..=degree).map(|index| lanes.iter().map(|lane| lane[index].clone()).collect()));
+        directions.extend(hodograph(&map.velocity(budget)?, budget)?);
     }
-    for (index, a) in directions.iter().enumerate() {
+    Ok(!any_obtuse([&directions; 2], budget)?)
+}
+
+/// The Bernstein coefficients of a span's velocity, of which each of its directions is a positive combination.
+pub(crate) fn hodograph(velocity: &[IntPoly], budget: &Budget) -> Result<Vec<Vec<Int>>> {
+    let degree = velocity.iter().map(IntPoly::degree).max().unwrap_or(0);
+    let lanes = velocity.iter().map(|part| unit_bernstein(part, degree, budget)).collect::<Result<Vec<_>>>()?;
+    Ok((0..=degree).map(|index| lanes.iter().map(|lane| lane[index].clone()).collect()).collect())
+}
+
+/// Whether a vector of the first list is more than a right angle from one of the second.
+pub(crate) fn any_obtuse([first, second]: [&[Vec<Int>]; 2], budget: &Budget) -> Result<bool> {
+    for a in first {
         budget.check()?;
-        if directions[..index].iter().any(|b| a.iter().zip(b).map(|(a, b)| a * b).sum::<Int>() < Int::ZERO) {
-            return Ok(false);
+        if second.iter().any(|b| a.iter().zip(b).map(|(a, b)| a * b).sum::<Int>() < Int::ZERO) {
+            return Ok(true);
         }
     }
-    Ok(true)
+    Ok(false)
 }

@@ -76,7 +76,8 @@ impl Corridor {
             let (offset, room) = (vector(*point), self.limits[0] * last[3] - error);
             let holds = room > 0.0 && dot(&offset, &offset) < room * room;
             is_inside &= holds;
-            may_leave[usize::from(last[2] > 0.0)] |= !holds;
+            may_leave[0] |= !holds & (last[2] < error);
+            may_leave[1] |= !holds & (last[2] > -error);
         }
         if is_inside {
             return Some(None);

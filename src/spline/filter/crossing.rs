@@ -52,8 +52,11 @@ impl Seam {
     pub const EXACT: Self = Self { is_exact: true, is_tight: false, slack: 0.0 };
 
     /// From the end of one span to the start of another, if those are far closer than the tolerance.
-    pub fn closing([before, after]: [&Patch; 2], tolerance: f64) -> Option<Self> {
-        let is_tight = 20.0 * distance(&before.end_point(1), &after.end_point(0)).hi() < tolerance;
+    pub fn closing([before, after]: [&Patch; 2], tolerance: f64, planar: bool) -> Option<Self> {
+        // The search sees a tilted plane in two lanes, which shorten lengths by a factor below 7.
+        let is_tilted = planar && [before, after].iter().any(|patch| patch.size.to_array()[2] > 0.0);
+        let factor = if is_tilted { 80.0 } else { 20.0 };
+        let is_tight = factor * distance(&before.end_point(1), &after.end_point(0)).hi() < tolerance;
         is_tight.then_some(Self { is_exact: false, is_tight, slack: 0.0 })
     }
 

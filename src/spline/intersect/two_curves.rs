@@ -15,7 +15,7 @@ use crate::roots::RealAlgebraic;
 use crate::spline::filter::{Found, Seam, Search};
 use crate::spline::hierarchy::{Bounds, Hierarchy, distance};
 use crate::spline::net::View;
-use crate::spline::pair::{Coverage, Crossing, SpanPair, Touch, join_pieces};
+use crate::spline::pair::{Coverage, Crossing, SpanPair, Touch, groups, join_pieces};
 use crate::spline::place::Place;
 use crate::spline::plane::Axes;
 use crate::spline::spans::Spline;
@@ -192,9 +192,15 @@ impl Meeter<'_> {
             coverage[side].holds(rank) || (closed[side] && rank == 0 && coverage[side].holds(places[side].len() - 1))
         };
 
-        let distinct: BTreeSet<[usize; 2]> = (0..count).map(|index| [first[index], second[index]]).collect();
+        // All parameters of one point are linked, and it is hidden if any of them lies on an overlap.
+        let (touches, offset) =
+            (Vec::from_iter((0..count).map(|index| [first[index], second[index]])), places[0].len());
+        let links: Vec<usize> = touches.iter().flat_map(|&[s, t]| [s, offset + t]).collect();
+        let is_hidden = |&index: &usize| is_covered(0, touches[index][0]) || is_covered(1, touches[index][1]);
+        let shown = groups(offset + places[1].len(), &links).filter(|(_, own)| !own.iter().any(is_hidden));
+        let distinct: BTreeSet<[usize; 2]> = shown.flat_map(|(_, own)| own).map(|index| touches[index]).collect();
         let mut points = Vec::new();
-        for [s, t] in distinct.into_iter().filter(|&[s, t]| !is_covered(0, s) && !is_covered(1, t)) {
+        for [s, t] in distinct {
             splines[0].budget.check()?;
             let at = [&places[0][s], &places[1][t]];
             let halves = [0, 1].map(|side| splines[side].half_branches(at[side], closed[side]));

@@ -80,13 +80,18 @@ fn search<T: Real>(spline: &Spline, net: &Net<T>) -> Result<Margin> {
         spline.budget.check()?;
         arcs.extend(controls.arc(net, span.knot).map(|arc| (index, arc.into())));
     }
-    if arcs.is_empty() {
-        return Ok(Margin { radius: f64::INFINITY, limit: f64::INFINITY });
-    }
     let is_joined = |span: usize| {
         spline.multiplicity(span) <= net.degree
             || controls.coincide(spline.spans[span - 1].knot, spline.spans[span].knot - net.degree)
     };
+    // A piece between jumps that stays at one point has no arc, so the search proves nothing about it.
+    let (spans, moves) =
+        (Vec::from_iter(0..spline.spans.len()), |span| arcs.binary_search_by_key(&span, |arc| arc.0).is_ok());
+    let is_lone_point = |piece: &[usize]| piece.len() < spans.len() && !piece.iter().copied().any(moves);
+    let most = if spans.chunk_by(|_, &span| is_joined(span)).any(is_lone_point) { 0.0 } else { f64::INFINITY };
+    if arcs.is_empty() {
+        return Ok(Margin { radius: most, limit: f64::INFINITY });
+    }
     let follows: Vec<bool> = arcs.windows(2).map(|pair| (pair[0].0 + 1..=pair[1].0).all(is_joined)).collect();
     let wraps = controls.is_closed_by_design;
     let mut search =
@@ -101,7 +106,8 @@ fn search<T: Real>(spline: &Spline, net: &Net<T>) -> Result<Margin> {
         let joints = [b == a + 1 && follows[a], wraps && a == 0 && b + 1 == arcs.len()];
         search.add(Cell { arcs: [Rc::clone(&arcs[a].1), Rc::clone(&arcs[b].1)], joints }).map(|()| true)
     })?;
-    search.narrow(STEPS_PER_SPAN.saturating_mul(arcs.len().min(100)) + 20 * arcs.len())
+    let margin = search.narrow(STEPS_PER_SPAN.saturating_mul(arcs.len().min(100)) + 20 * arcs.len())?;
+    Ok(Margin { radius: margin.radius.min(most), ..margin })
 }
 
 impl Search<'_> {

@@ -8,6 +8,7 @@ mod near_contacts;
 mod near_cusps;
 mod noise;
 mod shadow;
+mod turning;
 mod wiggles;
 
 pub(super) use extent::are_near;

@@ -2,9 +2,9 @@
 
 use super::Tolerance;
 use crate::error::Result;
-use crate::number::{Dyadic, Int, IntExt, Rat, RatExt, Sign};
+use crate::number::{Dyadic, Rat, RatExt, Sign};
 use crate::poly::{IntPoly, Ring};
-use crate::roots::{RealAlgebraic, sign_changes_in_unit, unit_roots};
+use crate::roots::{RealAlgebraic, sign_changes_in_unit};
 use crate::spline::NearCusp;
 use crate::spline::curvature::{CurvatureFunction, Peak};
 use crate::spline::filter::Turn;
@@ -12,9 +12,9 @@ use crate::spline::place::Place;
 use crate::spline::spans::Spline;
 
 /// Local parameters of one span on which the radius is below the threshold.
-struct Piece {
-    span: usize,
-    range: [RealAlgebraic; 2],
+pub(super) struct Piece {
+    pub span: usize,
+    pub range: [RealAlgebraic; 2],
 }
 
 /// A polynomial that is positive where the radius is below `length`.
@@ -160,79 +160,6 @@ impl Spline<'_> {
             .step_by(2)
             .map(|range| Ok([rounded(range, 0)?, rounded(range, 1)?]))
             .collect()
-    }
-
-    /// Whether two directions of a stretch are more than a right angle apart.
-    ///
-    /// Where the radius is small the curve changes side only at a knot or a stop. So in a plane the leftmost and the
-    /// rightmost direction are among those at the pieces' ends and stops. In space all of these are tried.
-    fn turns_far(&self, pieces: &[Piece]) -> Result<bool> {
-        let mut directions = Vec::new();
-        for piece in pieces {
-            self.add_landmark_directions(piece, &mut directions)?;
-        }
-        if self.axes.planar {
-            // This is an order if all are within a right angle of the first, and otherwise that one settles it.
-            let [x, y] = self.axes.first_two();
-            let order = |a: &&Vec<Int>, b: &&Vec<Int>| (&a[y] * &b[x]).cmp(&(&a[x] * &b[y]));
-            let outermost = [directions.first(), directions.iter().min_by(order), directions.iter().max_by(order)];
-            directions = outermost.into_iter().flatten().cloned().collect();
-        }
-        for (index, direction) in directions.iter().enumerate() {
-            self.budget.check()?;
-            let cosine = |other: &Vec<Int>| direction.iter().zip(other).map(|(a, b)| a * b).sum::<Int>().signum3();
-            if directions[..index].iter().any(|other| cosine(other) == Sign::Negative) {
-                return Ok(true);
-            }
-        }
-        // A piece can turn all the way round between its landmarks.
-        let in_space = [directions.first(), directions.last()].into_iter().flatten();
-        for direction in if self.axes.planar { directions.iter().collect() } else { Vec::from_iter(in_space) } {
-            for Piece { span, range } in pieces {
-                let rates = self.exact(*span)?.map.velocity(self.budget)?;
-                let along = rates.iter().zip(direction).fold(IntPoly::ZERO, |sum, (rate, part)| sum + rate.scale(part));
-                if range[0].signs_around(&along, self.budget)?[1] == Sign::Negative
-                    || self.changes_sign(&along, range)?
-                {
-                    return Ok(true);
-                }
-            }
-        }
-        Ok(false)
-    }
-
-    /// The directions at a piece's ends, which are rational, and at its stops, or within 2^-64 of those.
-    fn add_landmark_directions(&self, Piece { span, range }: &Piece, directions: &mut Vec<Vec<Int>>) -> Result<()> {
-        let (motion, budget) = (self.exact(*span)?.motion(self.budget)?, self.budget);
-        let mut landmarks = vec![(range[0].clone(), 1)];
-        for stop in unit_roots(&motion.speed, budget)? {
-            if stop.compare(&range[0], budget)?.is_gt() && stop.compare(&range[1], budget)?.is_lt() {
-                landmarks.push((stop, 1));
-            }
-        }
-        landmarks.push((range[1].clone(), 0));
-        let degree = motion.tangent.iter().map(IntPoly::degree).max().unwrap_or(0);
-        for (landmark, side) in landmarks {
-            let backwards = landmark.signs_around(&motion.speed, budget)?[side] == Sign::Negative;
-            let at = match landmark.rational() {
-                Some(at) => at,
-                None => landmark.ball(64, budget)?.midpoint().to_rational(),
-            };
-            let heading = |part: &IntPoly| {
-                part.evaluate_form(degree, at.numerator(), at.denom()) * Int::from(if backwards { -1 } else { 1 })
-            };
-            directions.push(motion.tangent.iter().map(heading).collect());
-        }
-        Ok(())
-    }
-
-    fn changes_sign(&self, polynomial: &IntPoly, [from, to]: &[RealAlgebraic; 2]) -> Result<bool> {
-        for root in if polynomial.is_zero() { Vec::new() } else { sign_changes_in_unit(polynomial, self.budget)? } {
-            if root.compare(from, self.budget)?.is_gt() && root.compare(to, self.budget)?.is_lt() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 
     fn has_cusp(&self, pieces: &[Piece]) -> Result<bool> {
