@@ -1,0 +1,5 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(crunode REQUIRED IMPORTED_TARGET GLOBAL crunode)
+if(NOT TARGET TKBRep)
+  find_package(OpenCASCADE REQUIRED COMPONENTS FoundationClasses ModelingData)
+endif()

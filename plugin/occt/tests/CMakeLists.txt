@@ -1,0 +1,10 @@
+cmake_minimum_required(VERSION 3.21)
+project(crunode_occt_tests LANGUAGES CXX)
+find_package(OpenCASCADE REQUIRED COMPONENTS FoundationClasses ModelingData ModelingAlgorithms)
+add_subdirectory(.. crunode_occt)
+
+foreach(program curves shapes findings)
+  add_executable(${program} ${program}.cpp)
+  target_compile_options(${program} PRIVATE -Wall -Wextra -Werror)
+  target_link_libraries(${program} PRIVATE crunode::occt TKGeomAlgo TKTopAlgo TKPrim)
+endforeach()
