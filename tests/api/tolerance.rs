@@ -29,6 +29,17 @@ fn uniform(degree: usize, points: Vec<[f64; 2]>) -> Curve {
 }
 
 #[test]
+fn a_hairpin_that_is_planar_up_to_noise_gets_the_findings_of_the_exact_step() {
+    let noise = [0.0, 3e-12, -2e-12, 1e-12];
+    let hairpin = [[0.0, 0.0], [1.0, 1.0], [0.001, 1.0], [1.0, 0.0]];
+    let curve = Curve::bezier(hairpin.iter().zip(noise).map(|([x, y], z)| [*x, *y, z])).unwrap();
+    let report = curve.check(&Options::new().with_tolerance(1e-7)).unwrap();
+    let exact = curve.check(&Options::new().with_tolerance(1e-7).with_exact_only(true)).unwrap();
+    assert_eq!(report.near_contacts().len(), exact.near_contacts().len());
+    assert_eq!(report.near_cusps().len(), exact.near_cusps().len());
+}
+
+#[test]
 fn a_tolerance_is_a_finite_length() {
     for length in [-1e-9, f64::NAN, f64::INFINITY] {
         let (curve, options) = (circle([0.0; 2], 1.0), Options::new().with_tolerance(length));

@@ -233,9 +233,10 @@ impl Arcs {
         (b.0 - a.1).max(a.0 - b.1)
     }
 
-    /// Up to one rounding, a bound on the spread of the arc's heights along `direction`.
-    pub fn width(&self, index: usize, direction: &Vector) -> f64 {
-        let [(low, high)] = self.heights([index], direction);
+    /// Up to one rounding, a bound on the spread of the arcs' heights along `direction`.
+    pub fn width<const N: usize>(&self, arcs: [usize; N], direction: &Vector) -> f64 {
+        let heights = self.heights(arcs, direction);
+        let (low, high) = heights.iter().fold(heights[0], |all, own| (all.0.min(own.0), all.1.max(own.1)));
         high - low
     }
 

@@ -2,9 +2,9 @@
 
 use super::arcs::{Arcs, Vector, combination, cross, dot, unit};
 use super::{Patch, ROUNDING};
+use crate::budget::Budget;
 
 const MAX_DEPTH: usize = 44;
-const MAX_STEPS: usize = 4000;
 
 /// What is known about the ends of two spans.
 #[derive(Clone, Copy, Debug, Default)]
@@ -30,6 +30,7 @@ struct Clearance<'a> {
     planar: bool,
     tolerance: f64,
     steps_left: usize,
+    budget: &'a Budget,
 }
 
 /// Whether no pair of parameters on one span, or on two, is a local minimum of the distance that is
@@ -40,9 +41,12 @@ pub(crate) fn is_clear(
     junctions: Junctions,
     planar: bool,
     tolerance: f64,
+    budget: &Budget,
 ) -> bool {
+    // The elimination that a failure leads to grows far faster with the degrees than this does.
+    let steps_left = (1000 * first.degree() * second.unwrap_or(first).degree()).clamp(4000, 100_000);
     // A projection would change distances, so a plane curve in space keeps its third lane.
-    let mut run = Clearance { arcs: &mut Arcs::default(), planar, tolerance, steps_left: MAX_STEPS };
+    let mut run = Clearance { arcs: &mut Arcs::default(), planar, tolerance, steps_left, budget };
     let Some(a) = run.arcs.add(first, false) else { return false };
     let cleared = match second {
         Some(second) => run.arcs.add(&second.beside(first), false).and_then(|b| run.pair([a, b], junctions)),
@@ -53,7 +57,7 @@ pub(crate) fn is_clear(
 
 impl Clearance<'_> {
     fn halves(&mut self, arc: usize) -> Option<[usize; 2]> {
-        self.steps_left = self.steps_left.checked_sub(1)?;
+        self.steps_left = self.steps_left.checked_sub(1).filter(|left| left % 64 > 0 || self.budget.check().is_ok())?;
         if self.arcs[arc].depth == MAX_DEPTH { None } else { self.arcs.halves(arc) }
     }
 
@@ -117,13 +121,28 @@ impl Clearance<'_> {
             let bisector = combination(&u_unit, sense, &v_unit);
             self.arcs.advances(a, &bisector) && self.arcs.advances(b, &bisector.map(|part| sense * part))
         };
-        if self.planar && junctions.vertices == [[false; 2]; 2] && advance(1.0) && advance(-1.0) {
+        let is_oblique =
+            || if self.planar { advance(1.0) && advance(-1.0) } else { self.lie_aside(arcs, [u_unit, v_unit]) };
+        if junctions.vertices == [[false; 2]; 2] && is_oblique() {
             return true;
         }
         // One point always comes nearer by moving in a direction that no vertex blocks.
         [(0, [a, b]), (1, [b, a])]
             .into_iter()
             .any(|(side, arcs)| self.arcs.nearing_end(arcs).is_some_and(|end| !junctions.vertices[side][end]))
+    }
+
+    /// In space, a minimum away from the vertices lies along the cross product of the tangents. If both arcs keep
+    /// within a fifth of `sin θ` of their axes, that is within 27° of the cross product of the axes. So there is none
+    /// if the arcs are farther apart across that normal than they spread along it.
+    fn lie_aside(&self, arcs: [usize; 2], axes: [Vector; 2]) -> bool {
+        let normal = cross(&axes[0], &axes[1]);
+        let (sine, normal) = (dot(&normal, &normal).sqrt(), unit(&normal));
+        // Above this sine, the roundings turn the normal by less than a degree.
+        sine > 1e-12 && (0..2).all(|side| self.arcs.lies_in_cone(arcs[side], &axes[side], 0.2 * sine)) && {
+            let spread = self.arcs.width(arcs, &normal);
+            axes.iter().any(|axis| self.arcs.separation(arcs, &unit(&cross(&normal, axis))) > spread)
+        }
     }
 
     /// Two arcs that leave one point inside cones of half-angle α, at an angle above 4α. The point that is

@@ -238,7 +238,7 @@ impl Run<'_> {
             let (across, length) = ([-chord[1], chord[0], 0.0], dot(&chord, &chord).sqrt());
             self.planar
                 && self.arcs[arc].depth > 0
-                && self.arcs.width(arc, &across) < 0.49 * slack * length
+                && self.arcs.width([arc], &across) < 0.49 * slack * length
                 && self.arcs.advances(arc, &chord)
         })
     }

@@ -142,7 +142,8 @@ impl<'a> NearSearch<'a> {
         let (is_one_span, mut inside) = (self.is_one_curve && spans[0] == spans[1], true);
         if let [Some(first), Some(second)] = pair.patches() {
             let (junctions, planar) = (self.junctions(&pair)?, self.splines[0].axes.planar);
-            let clears = |junctions| is_clear(first, (!is_one_span).then_some(second), junctions, planar, tolerance.0);
+            let clears =
+                |junctions| is_clear(first, (!is_one_span).then_some(second), junctions, planar, tolerance.0, budget);
             if clears(junctions) {
                 return Ok(());
             }
