@@ -28,6 +28,8 @@ pub struct Limits {
     pub spans: usize,
     /// The digits that may be asked of an enclosure. Default 100,000.
     pub digits: usize,
+    /// The bytes of a file that a reader takes. Default 536,870,912, which is 512 MiB.
+    pub file_size: usize,
     /// The modular products spent on factoring integers; above 256 bits one counts by the square of its length.
     /// Default 30,000,000, which takes a few seconds.
     pub factoring: usize,
@@ -42,6 +44,7 @@ impl Default for Limits {
             nesting: 200,
             spans: 10_000_000,
             digits: 100_000,
+            file_size: 1 << 29,
             factoring: 30_000_000,
         }
     }

@@ -191,6 +191,12 @@ mod tests {
     }
 
     #[test]
+    fn a_radius_below_one_ulp_still_widens_both_ways() {
+        let interval = Interval::around(1.5, 1e-30);
+        assert!(interval.lo() < 1.5 && 1.5 < interval.hi() && interval.hi() < 1.6);
+    }
+
+    #[test]
     fn operations_hold_the_exact_result() {
         let mut random = Random::new(2);
         let exact = |value: f64| Rat::from_double(value).unwrap();

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crunode::{CurveQueries, Options, Step};
 
-use crate::support::{Findings, Nurbs, assert_same, checked, exactly, seeds};
+use crate::support::{Findings, Nurbs, assert_same, checked, seeds};
 
 /// Returns the findings, on which every way of asking agrees.
 pub fn assert_all_agree(nurbs: &Nurbs) -> Findings {
@@ -40,36 +40,20 @@ fn on_grids_with_every_kind_of_finding() {
 #[test]
 fn on_grids_that_rounding_has_disturbed() {
     for mut random in seeds(200) {
-        let (scale, shift) = (0.1 + random.unit(), random.pick(&[0.1, 1.0, 1e6]) * random.unit());
-        assert_all_agree(&random.grid_curve().with_coordinates(|value| value * scale + shift));
+        assert_all_agree(&random.disturbed_grid_curve());
     }
 }
 
 #[test]
 fn on_curves_that_are_straight_up_to_rounding() {
     for mut random in seeds(100) {
-        let mut nurbs = random.generic_curve(4);
-        let (slopes, mut along) = ([1.0, random.unit(), random.unit()], 0.0);
-        for point in &mut nurbs.points {
-            along += random.unit() - 0.1;
-            point.iter_mut().zip(slopes).for_each(|(value, slope)| *value = exactly(along * slope + 0.3));
-        }
-        assert_all_agree(&nurbs);
+        assert_all_agree(&random.noisy_line());
     }
 }
 
 #[test]
 fn at_the_ends_of_the_doubles() {
-    let scales = [1e-320, 1e-300, 1e-160, 1e-89, 1e-80, 1e-52, 1e-26, 1e29, 1e31, 1e300];
     for mut random in seeds(120) {
-        let nurbs = if random.one_in(2) { random.grid_curve() } else { random.generic_curve(3) };
-        let scale = random.pick(&scales);
-        let mut nurbs = nurbs.with_coordinates(|value| value * scale);
-        let [knot_scale, weight_scale] =
-            [[1.0, 1.0, 2f64.powi(-1000), 2f64.powi(90)], [1.0, 2f64.powi(-37), 2f64.powi(37), 2f64.powi(900)]]
-                .map(|choices| exactly(random.pick(&choices)));
-        nurbs.knots.iter_mut().chain(nurbs.range.iter_mut().flatten()).for_each(|knot| *knot *= &knot_scale);
-        nurbs.weights.iter_mut().for_each(|weights| weights[0] *= &weight_scale);
-        assert_all_agree(&nurbs);
+        assert_all_agree(&random.extreme_curve());
     }
 }

@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crunode::{ErrorKind, Options};
+use crunode::{ErrorKind, Limits, Options};
 
 use crate::embedded::Reply;
 use crate::failure::{Failure, Result};
@@ -30,6 +30,9 @@ pub struct Flags {
     /// Use N threads, by default one for each core; the output does not depend on it
     #[arg(long, global = true, value_name = "N", allow_hyphen_values = true)]
     threads: Option<NonZeroUsize>,
+    /// Change a limit: degree, curve_degree, coefficient_bits, nesting, spans, digits, file_size or factoring
+    #[arg(long, global = true, value_name = "NAME=N", value_parser = limit)]
+    limit: Vec<(Field, usize)>,
     /// Add the time of the computation, without reading and printing
     #[arg(long, global = true)]
     timing: bool,
@@ -52,6 +55,24 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
+type Field = fn(&mut Limits) -> &mut usize;
+
+fn limit(text: &str) -> Result<(Field, usize), String> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=N, such as degree=20000")?;
+    let field: Field = match name.trim().replace('-', "_").as_str() {
+        "degree" => |limits| &mut limits.degree,
+        "curve_degree" => |limits| &mut limits.curve_degree,
+        "coefficient_bits" => |limits| &mut limits.coefficient_bits,
+        "nesting" => |limits| &mut limits.nesting,
+        "spans" => |limits| &mut limits.spans,
+        "digits" => |limits| &mut limits.digits,
+        "file_size" => |limits| &mut limits.file_size,
+        "factoring" => |limits| &mut limits.factoring,
+        _ => return Err(format!("there is no limit called {name:?}; --help lists them")),
+    };
+    Ok((field, value.trim().parse().map_err(|_| format!("{value:?} is not a whole number"))?))
+}
+
 impl Flags {
     /// With `kept`, the output goes there and not to the standard streams.
     pub fn context<'a>(
@@ -60,6 +81,9 @@ impl Flags {
         inputs: Inputs<'a>,
         kept: Option<RefCell<Reply>>,
     ) -> Result<Context<'a>> {
+        let mut limits = *options.limits();
+        self.limit.iter().for_each(|(field, value)| *field(&mut limits) = *value);
+        options = options.with_limits(limits);
         if let Some(digits) = self.digits {
             let most = options.limits().digits;
             if digits > most {

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crunode::Options;
+use crunode::{ErrorKind, Options};
 use crunode_formats::Format;
 
 use crate::failure::{Failure, Result};
@@ -65,7 +65,7 @@ impl From<PathBuf> for Input {
 impl Input {
     /// The curves of a file in any format, or else mathematics.
     pub fn load(&self, inputs: Inputs, options: &Options) -> Result<Content> {
-        let (origin, bytes) = self.bytes(inputs)?;
+        let (origin, bytes) = self.bytes(inputs, options)?;
         if !holds_curves(&bytes) {
             return Text::new(origin, bytes).map(Content::Mathematics);
         }
@@ -76,8 +76,8 @@ impl Input {
     }
 
     /// For a command that takes only mathematics.
-    pub fn read(&self, inputs: Inputs) -> Result<Text> {
-        match self.bytes(inputs)? {
+    pub fn read(&self, inputs: Inputs, options: &Options) -> Result<Text> {
+        match self.bytes(inputs, options)? {
             (origin, bytes) if holds_curves(&bytes) => {
                 Err(origin.blame(Failure::bad_input("this is a file of curves, but an equation is needed here")))
             }
@@ -111,19 +111,37 @@ impl Input {
         })
     }
 
-    fn bytes(&self, inputs: Inputs) -> Result<(Origin, Vec<u8>)> {
+    fn bytes(&self, inputs: Inputs, options: &Options) -> Result<(Origin, Vec<u8>)> {
         let bytes = match self.source(inputs) {
             Some(Source::Text(text)) => return Ok((Origin(None), text.into())),
-            Some(Source::Bytes(bytes)) => Ok(bytes.to_vec()),
-            Some(Source::File(path)) => std::fs::read(path),
-            None => {
-                let mut bytes = Vec::new();
-                io::stdin().read_to_end(&mut bytes).map(|_| bytes)
-            }
+            Some(Source::Bytes(bytes)) => read_within(bytes, bytes.len() as u64, options),
+            Some(Source::File(path)) => std::fs::File::open(path)
+                .and_then(|file| Ok((file.metadata()?.len(), file)))
+                .map_err(|error| unreadable(&error))
+                .and_then(|(size, file)| read_within(file, size, options)),
+            None => read_within(io::stdin(), 0, options),
         };
         let origin = Origin(Some(self.name(inputs)));
-        let bytes = bytes.map_err(|error| origin.blame(unreadable(&error)))?;
+        let bytes = bytes.map_err(|failure| origin.blame(failure))?;
         Ok((origin, bytes))
+    }
+}
+
+/// A stream or a device states no size, so it is read in parts until it ends or passes the limit.
+fn read_within(mut source: impl Read, stated_size: u64, options: &Options) -> Result<Vec<u8>> {
+    const PART: usize = 1 << 24;
+    crunode_formats::check_size(stated_size, options)?;
+    let (mut bytes, mut room) = (Vec::new(), stated_size as usize + 1);
+    loop {
+        let no_memory = |_| Failure::new(ErrorKind::LimitExceeded, "there is not enough memory for the file");
+        bytes.try_reserve_exact(room).map_err(no_memory)?;
+        let count = source.by_ref().take(room as u64).read_to_end(&mut bytes).map_err(|error| unreadable(&error))?;
+        crunode_formats::check_size(bytes.len() as u64, options)?;
+        if count < room {
+            return Ok(bytes);
+        }
+        options.poll()?;
+        room = PART;
     }
 }
 

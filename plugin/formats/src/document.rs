@@ -1,6 +1,6 @@
 //! A file of any format, as it was read.
 
-use crunode::Options;
+use crunode::{ErrorKind, Options};
 
 use crate::entry::Entry;
 use crate::error::{Error, Result};
@@ -68,6 +68,7 @@ pub struct Document {
 /// `InvalidInput` if the format is unknown or nothing can be read. Lesser faults are in
 /// [`Document::errors`], or are errors of one [`Entry::to_curve`].
 pub fn read(bytes: &[u8], options: &Options) -> Result<Document> {
+    check_size(bytes.len() as u64, options)?;
     match Format::of(bytes) {
         Some(Format::Json) => crate::json::read(bytes),
         Some(Format::Step) => crate::step::read(bytes, options),
@@ -76,6 +77,22 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Document> {
         Some(Format::Font) => crate::font::read(bytes),
         None => Err(Error::invalid("unknown format: expected a JSON curve file, STEP, DXF, SVG or a font")),
     }
+}
+
+/// Lets a caller refuse a file by its size in bytes before it loads it.
+///
+/// # Errors
+///
+/// `LimitExceeded` above [`Limits::file_size`](crunode::Limits::file_size).
+pub fn check_size(bytes: u64, options: &Options) -> Result<()> {
+    let limit = options.limits().file_size;
+    if bytes > limit as u64 {
+        return Err(Error::new(
+            ErrorKind::LimitExceeded,
+            format!("the file is larger than the limit of {limit} bytes"),
+        ));
+    }
+    Ok(())
 }
 
 impl Document {

@@ -22,7 +22,7 @@ mod json;
 mod step;
 mod svg;
 
-pub use document::{Document, Format, read};
+pub use document::{Document, Format, check_size, read};
 pub use encoding::decode;
 pub use entry::Entry;
 pub use error::{Error, Result};

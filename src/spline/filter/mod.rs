@@ -28,6 +28,8 @@ mod polygon;
 mod radius;
 mod scaled;
 mod straight;
+#[cfg(test)]
+mod tests;
 mod zeros;
 
 pub(super) use approx::Approx;

@@ -3,6 +3,7 @@
 mod findings;
 mod nurbs;
 mod plane;
+mod planted;
 mod random;
 mod shapes;
 

@@ -11,10 +11,14 @@ pub struct Random(TestRng);
 /// One generator for each of `count` seeds, or for `CRUNODE_TEST_SCALE` times as many.
 pub fn seeds(count: u64) -> impl Iterator<Item = Random> {
     let scale = std::env::var("CRUNODE_TEST_SCALE").map_or(1, |text| text.parse().unwrap());
-    (0..count * scale).map(|seed| Random(TestRng::from_seed(RngAlgorithm::ChaCha, &seed.to_le_bytes().repeat(4))))
+    (0..count * scale).map(Random::new)
 }
 
 impl Random {
+    pub fn new(seed: u64) -> Self {
+        Self(TestRng::from_seed(RngAlgorithm::ChaCha, &seed.to_le_bytes().repeat(4)))
+    }
+
     /// Both ends included.
     pub fn between(&mut self, low: i64, high: i64) -> i64 {
         low + (self.0.next_u64() % (high - low + 1) as u64) as i64
@@ -83,6 +87,37 @@ impl Random {
         let curve = Nurbs { degree, knots: knots.collect(), points, weights, range: None };
         let curve = self.finish(curve);
         if curve.has_weightless_span() { self.grid_curve() } else { curve }
+    }
+
+    /// A grid curve after a map that rounds.
+    pub fn disturbed_grid_curve(&mut self) -> Nurbs {
+        let (scale, shift) = (0.1 + self.unit(), self.pick(&[0.1, 1.0, 1e6]) * self.unit());
+        self.grid_curve().with_coordinates(|value| value * scale + shift)
+    }
+
+    /// A curve that is straight up to rounding.
+    pub fn noisy_line(&mut self) -> Nurbs {
+        let mut nurbs = self.generic_curve(4);
+        let (slopes, mut along) = ([1.0, self.unit(), self.unit()], 0.0);
+        for point in &mut nurbs.points {
+            along += self.unit() - 0.1;
+            point.iter_mut().zip(slopes).for_each(|(value, slope)| *value = exactly(along * slope + 0.3));
+        }
+        nurbs
+    }
+
+    /// A curve with coordinates, knots or weights near the ends of the doubles or of the filter's range.
+    pub fn extreme_curve(&mut self) -> Nurbs {
+        let scales = [1e-320, 1e-300, 1e-160, 1e-89, 1e-80, 1e-52, 1e-26, 1e29, 1e31, 1e300];
+        let nurbs = if self.one_in(2) { self.grid_curve() } else { self.generic_curve(3) };
+        let scale = self.pick(&scales);
+        let mut nurbs = nurbs.with_coordinates(|value| value * scale);
+        let [knot_scale, weight_scale] =
+            [[1.0, 1.0, 2f64.powi(-1000), 2f64.powi(90)], [1.0, 2f64.powi(-37), 2f64.powi(37), 2f64.powi(900)]]
+                .map(|choices| exactly(self.pick(&choices)));
+        nurbs.knots.iter_mut().chain(nurbs.range.iter_mut().flatten()).for_each(|knot| *knot *= &knot_scale);
+        nurbs.weights.iter_mut().for_each(|weights| weights[0] *= &weight_scale);
+        nurbs
     }
 
     /// May clamp, close and trim the curve.

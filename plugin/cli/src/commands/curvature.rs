@@ -99,7 +99,7 @@ impl Curvature {
         let first = surface(text)?;
         if let Some(second) = &self.second {
             let second =
-                second.read(*inputs).and_then(|text| surface(&text)).map_err(|e| e.inside("the second surface"))?;
+                second.read(*inputs, options).and_then(|text| surface(&text)).map_err(|e| e.inside("the second surface"))?;
             return output.present(|| Ok(Found::Curve(first.intersection_curvature_at(&second, point, options)?)));
         }
         if self.expansion.is_some() {

@@ -140,7 +140,8 @@ impl Family {
             let offsets = Curves::offsets(&self.parametric(inputs, options)?, options)?;
             (offsets.family().clone(), Some(offsets.squared_unit()))
         } else if let Some(other) = &self.blend {
-            let other = other.read(inputs).and_then(|text| text.parse(|text| ParametricCurve::parse(text, options)));
+            let other =
+                other.read(inputs, options).and_then(|text| text.parse(|text| ParametricCurve::parse(text, options)));
             let other = other.map_err(|failure| failure.inside("--blend"))?;
             (Curves::blend(&self.parametric(inputs, options)?, &other, options)?, None)
         } else if let Some((index, along)) = self.point.zip(self.along.as_ref()) {

@@ -8,6 +8,7 @@ mod curvature;
 mod family;
 mod implicitize;
 mod intersect;
+mod manual;
 mod offset;
 mod parametrize;
 mod roots;
@@ -28,6 +29,8 @@ pub enum Command {
     Offset(offset::Offset),
     Roots(roots::Roots),
     Convert(convert::Convert),
+    Completions(manual::Completions),
+    Manual(manual::Manual),
 }
 
 impl Command {
@@ -44,6 +47,8 @@ impl Command {
             Self::Offset(command) => command.run(context),
             Self::Roots(command) => command.run(context),
             Self::Convert(command) => command.run(context),
+            Self::Completions(command) => command.run(context),
+            Self::Manual(command) => command.run(context),
         }
     }
 }

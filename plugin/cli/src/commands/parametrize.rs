@@ -47,7 +47,7 @@ pub struct Parametrize {
 impl Parametrize {
     pub fn run(&self, context @ Context { options, output, .. }: &Context) -> Result<Status> {
         let ends = self.ends(options)?;
-        let curve = self.equation.read(context.inputs)?.parse(|text| ImplicitCurve::parse(text, options))?;
+        let curve = self.equation.read(context.inputs, options)?.parse(|text| ImplicitCurve::parse(text, options))?;
         if let Some(ends) = &ends {
             output.present(|| ArcFile::of(&curve.arc(ends, options)?, options))?;
         } else {

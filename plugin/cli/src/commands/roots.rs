@@ -41,7 +41,8 @@ impl Roots {
     pub fn run(&self, context @ Context { options, output, .. }: &Context) -> Result<Status> {
         context.refuse_picture("the roots of a polynomial")?;
         let interval = self.interval.as_ref().map(|text| numbers("--in", text, options)).transpose()?;
-        let polynomial = self.polynomial.read(context.inputs)?.parse(|text| Polynomial::parse(text, options))?;
+        let polynomial =
+            self.polynomial.read(context.inputs, options)?.parse(|text| Polynomial::parse(text, options))?;
         let variable = polynomial.variables().next().unwrap_or_default();
         if self.complex {
             let scope = String::new();

@@ -8,6 +8,7 @@ mod family;
 mod files;
 mod implicit;
 mod implicitize;
+mod manual;
 mod offset;
 mod parametrize;
 mod pictures;

@@ -24,6 +24,9 @@ fn each_refusal_has_its_status_and_names_its_cause() {
         (&["roots", "x", "--timeout", "-1"], 2, "seconds"),
         (&["roots", "x", "--threads", "0"], 2, "--threads"),
         (&["roots", "x^1000000000"], 3, "degree"),
+        (&["roots", "x^3", "--limit", "degree=2"], 3, "limit of 2"),
+        (&["roots", "x", "--limit", "size=2"], 2, "no limit called"),
+        (&["check", "examples/curves.json", "--limit", "file_size=100"], 3, "limit of 100 bytes"),
         (&["roots", "x", "--digits", "1000000000"], 3, "--digits"),
         (&["roots", "x^2 - 2", "--timeout", "0"], 3, "time limit"),
     ] {
@@ -58,6 +61,24 @@ fn a_closed_pipe_keeps_the_verdict() {
         let answer = finish(child);
         assert_eq!((answer.status, &*answer.stderr), (1, ""));
     }
+}
+
+#[test]
+fn a_limit_can_be_raised() {
+    let nested = format!("{}x{}", "(".repeat(210), ")".repeat(210));
+    assert_eq!([run(&["roots", &nested]).status, run(&["roots", &nested, "--limit", "nesting=210"]).status], [3, 0]);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_endless_file_and_a_full_disk_are_errors() {
+    let endless = run(&["check", "/dev/zero", "--limit", "file_size=1000000"]);
+    assert!(endless.status == 3 && endless.stderr.contains("larger than the limit"));
+    let picture = run(&["check", "examples/curves.json", "--svg", "/dev/full"]);
+    assert!(picture.status == 2 && picture.stderr.contains("cannot write /dev/full"));
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_crunode"));
+    let output = command.args(["roots", "x"]).stdout(std::fs::File::create("/dev/full").unwrap()).output().unwrap();
+    assert!(output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains("cannot write"));
 }
 
 #[test]
