@@ -1,4 +1,29 @@
 //! Certified shape queries on Bézier, NURBS and algebraic curves.
+//!
+//! Every list is complete, every count is exact, and every number is an [`Enclosure`] of the true value. A double is
+//! taken as the rational that it is. When one of the [`Limits`] or a deadline stops a proof, the call returns an
+//! [`Error`], never a guess.
+//!
+//! ```
+//! use crunode::{Curve, CurveQueries, Options};
+//!
+//! let edge = Curve::bezier([[0, 0], [4, 3], [-1, 3], [3, 0]])?;
+//! let report = edge.check(&Options::new())?;
+//! assert!(report.self_intersections()[0].point().x().contains(1.5));
+//! # Ok::<(), crunode::Error>(())
+//! ```
+//!
+//! | For | Start at |
+//! |---|---|
+//! | a bounded curve | [`Curve`], or [`SplineCurve`] for a type of your own; then [`CurveQueries`] |
+//! | many curves | [`check_batch`] and [`intersect_all`] |
+//! | a B-rep model | [`Model`] and [`check_model`] |
+//! | a whole algebraic curve or a surface | [`ParametricCurve`], [`ImplicitCurve`] and [`ImplicitSurface`] |
+//! | a family of curves | [`family`] |
+//! | a polynomial | [`roots`] |
+//!
+//! The feature `serde` writes every result in the JSON form of the command line, and reads back the reports on
+//! bounded curves and faces.
 
 mod branch;
 mod brep;
@@ -42,3 +67,18 @@ pub use spline::{
     Intersections, Knot, LoopGap, Margin, NearContact, NearCusp, Obstacle, Offset, Overlap, RationalSpan, Report,
     SafeDistance, SafeDistances, Scalar, SelfIntersection, Step, Stretch,
 };
+
+/// Runs the snippets of the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/embedding.md")]
+    struct Embedding;
+    #[doc = include_str!("../docs/models.md")]
+    struct Models;
+    #[doc = include_str!("../docs/rational-curves.md")]
+    struct RationalCurves;
+    #[doc = include_str!("../docs/roots.md")]
+    struct Roots;
+}

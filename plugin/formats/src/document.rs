@@ -72,9 +72,9 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Document> {
     match Format::of(bytes) {
         Some(Format::Json) => crate::json::read(bytes),
         Some(Format::Step) => crate::step::read(bytes, options),
-        Some(Format::Dxf) => Ok(crate::dxf::read(bytes)),
-        Some(Format::Svg) => crate::svg::read(bytes),
-        Some(Format::Font) => crate::font::read(bytes),
+        Some(Format::Dxf) => Ok(crate::dxf::read(bytes, options)),
+        Some(Format::Svg) => crate::svg::read(bytes, options),
+        Some(Format::Font) => crate::font::read(bytes, options),
         None => Err(Error::invalid("unknown format: expected a JSON curve file, STEP, DXF, SVG or a font")),
     }
 }

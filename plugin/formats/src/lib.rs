@@ -28,3 +28,12 @@ pub use entry::Entry;
 pub use error::{Error, Result};
 pub use json::{CurveFile, read_json};
 pub use step::{EntityId, StepModel};
+
+/// Runs the snippets of the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../../docs/formats.md")]
+    struct Formats;
+    #[doc = include_str!("../../../docs/step.md")]
+    struct Step;
+}

@@ -98,8 +98,10 @@ impl Curvature {
         let point = self.at("a point in space takes three coordinates: --at X,Y,Z", options)?;
         let first = surface(text)?;
         if let Some(second) = &self.second {
-            let second =
-                second.read(*inputs, options).and_then(|text| surface(&text)).map_err(|e| e.inside("the second surface"))?;
+            let second = second
+                .read(*inputs, options)
+                .and_then(|text| surface(&text))
+                .map_err(|e| e.inside("the second surface"))?;
             return output.present(|| Ok(Found::Curve(first.intersection_curvature_at(&second, point, options)?)));
         }
         if self.expansion.is_some() {

@@ -6,7 +6,7 @@ mod transform;
 
 use std::collections::{BTreeMap, HashSet};
 
-use crunode::Curve;
+use crunode::{Curve, Options};
 
 pub(crate) use chain::{Basis, Chain, Spline};
 pub(crate) use nesting::Nesting;
@@ -25,12 +25,19 @@ pub(crate) struct Drawing {
     bounds: [[f64; 2]; 3],
     skipped: BTreeMap<String, usize>,
     faults: HashSet<String>,
+    options: Options,
 }
 
 impl Drawing {
-    pub fn new(format: Format) -> Self {
+    pub fn new(format: Format, options: &Options) -> Self {
         let bounds = [[f64::INFINITY, f64::NEG_INFINITY]; 3];
-        Self { document: Document::new(format), bounds, skipped: BTreeMap::new(), faults: HashSet::new() }
+        Self {
+            document: Document::new(format),
+            bounds,
+            skipped: BTreeMap::new(),
+            faults: HashSet::new(),
+            options: options.clone(),
+        }
     }
 
     pub fn add(&mut self, id: String, layer: Option<String>, spline: Result<Spline>, transform: &Transform) {
@@ -53,6 +60,11 @@ impl Drawing {
             }
         }
         Ok((spline, curve))
+    }
+
+    /// Whether the deadline or the cancel token ends the reading. That is then a fault of the document.
+    pub fn must_stop(&mut self) -> bool {
+        self.options.poll().map_err(|error| self.fault(error.into())).is_err()
     }
 
     /// Counts one thing of a kind that gives no curve.

@@ -62,10 +62,10 @@ struct Reader<'a> {
     is_placed: Vec<bool>,
 }
 
-pub(crate) fn read(bytes: &[u8]) -> Document {
+pub(crate) fn read(bytes: &[u8], options: &crunode::Options) -> Document {
     let text = decode_marked(bytes);
     let records = records::records(text.as_ref().map_or(bytes, |text| text.as_bytes()));
-    let mut drawing = Drawing::new(Format::Dxf);
+    let mut drawing = Drawing::new(Format::Dxf, options);
     if records.is_empty() {
         drawing.fault(Error::invalid("the file ends before its first section"));
     }
@@ -176,6 +176,9 @@ impl<'a> File<'a> {
 impl Reader<'_> {
     fn place(&mut self, entities: &[Entity], at: &Placement) {
         for (position, &(record, parts)) in entities.iter().enumerate() {
+            if self.drawing.must_stop() {
+                return;
+            }
             let handle = self.file.text(record, 5).unwrap_or_else(|| format!("{}[{position}]", record.kind));
             let id = format!("{}{handle}", at.prefix);
             let layer = match (self.file.text(record, 8), at.layer) {

@@ -36,11 +36,11 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
     Error::invalid(format!("the font is truncated or damaged: {cause}"))
 }
 
-pub(crate) fn read(bytes: &[u8]) -> Result<Document> {
+pub(crate) fn read(bytes: &[u8], options: &crunode::Options) -> Result<Document> {
     if bytes.starts_with(b"wOF") {
         return Err(Error::invalid("this is a compressed web font (WOFF); unpack it to TrueType or OpenType first"));
     }
-    let mut reader = Reader { drawing: Drawing::new(Format::Font), points: 0 };
+    let mut reader = Reader { drawing: Drawing::new(Format::Font, options), points: 0 };
     reader.drawing.document.unit = Some("font units".into());
     let bytes = with_tables_cut_to_size(bytes, &mut reader.drawing);
     match FileRef::new(&bytes).map_err(damaged)? {
@@ -122,6 +122,9 @@ impl Reader {
         // Listing the names is much quicker than looking each one up, but stops at damage.
         let mut listed = names.iter().map(|(_, name)| name).fuse();
         for glyph in 0..count {
+            if self.drawing.must_stop() {
+                break;
+            }
             let name = listed.next().map_or_else(|| format!("{prefix}gid{glyph}"), |name| format!("{prefix}{name}"));
             let pen = outlines.draw(GlyphId::new(glyph));
             self.points += 1 + pen.as_ref().map_or(0, |pen| pen.points);

@@ -42,8 +42,8 @@ struct Reader<'a> {
     is_placed: Vec<bool>,
 }
 
-pub(crate) fn read(bytes: &[u8]) -> Result<Document> {
-    let mut drawing = Drawing::new(Format::Svg);
+pub(crate) fn read(bytes: &[u8], options: &crunode::Options) -> Result<Document> {
+    let mut drawing = Drawing::new(Format::Svg, options);
     let text = xml::text(bytes, &mut drawing.document.notes);
     let (fault, text) = xml::salvage(&text).map_or((None, text), |(fault, sound)| (Some(fault), sound));
     let xml = xml::parse(&text).map_err(|error| fault.clone().unwrap_or_else(|| Error::invalid(error.to_string())))?;
@@ -118,7 +118,9 @@ impl Reader<'_> {
     /// `user` is the `use` that refers to the node itself.
     fn visit(&mut self, node: Node, at: Placement, user: Option<Element>) {
         self.is_placed[node.id().get_usize()] = true;
-        if let Err(error) = self.place(Element { node, viewport: at.viewport }, at, user) {
+        if !self.drawing.must_stop()
+            && let Err(error) = self.place(Element { node, viewport: at.viewport }, at, user)
+        {
             let line = 1 + self.tree.line_starts.partition_point(|&start| start <= node.range().start);
             self.drawing.fault(error.inside(format_args!("line {line}: {}", self.tree.name(node))));
         }
