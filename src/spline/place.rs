@@ -135,7 +135,15 @@ impl Spline<'_> {
 
     /// The point at a local parameter in [0, 1], if doubles enclose it well enough.
     pub(super) fn filtered_point(&self, span: usize, local: Interval) -> Option<Point> {
-        self.point_of_lanes(self.spans[span].patch.as_ref()?.point_within(local))
+        let mut lanes = self.spans[span].patch.as_ref()?.point_within(local);
+        if let Some(net) = self.tame.filter(|net| net.dimension == 3 && self.axes.planar) {
+            // A coordinate that all acting control points share is exact.
+            let (knot, height) = (self.spans[span].knot, |index| net.points.get(index)[self.axes.order[2]]);
+            if net.acting(knot, knot).all(|index| height(index) == height(knot)) {
+                lanes[2] = Interval::point(height(knot) + 0.0);
+            }
+        }
+        self.point_of_lanes(lanes)
     }
 
     /// Encloses the one simple root of `polynomial` that the filter has bracketed inside a span.

@@ -1,4 +1,4 @@
-#![doc = include_str!("../../../docs/kurbo.md")]
+//! The certified queries of [`crunode`] on kurbo's segments and paths. The manual's page `docs/kurbo.md` has examples.
 
 mod path;
 
@@ -79,3 +79,8 @@ impl ToCurves for BezPath {
         self.elements().to_curves()
     }
 }
+
+/// Runs the snippets of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/kurbo.md")]
+struct Manual;

@@ -160,7 +160,7 @@ fn lone_specks(drawn: &[(Style, Vec<[f64; 2]>, &str)]) -> impl Iterator<Item = [
         .map(|(_, line, _)| line);
     let (specks, lines): (Vec<_>, Vec<_>) = curves.partition(is_speck);
     let cell = |point: &[f64; 2]| point.map(|value| (value / (2.0 * SPECK)) as i64);
-    let around = |[x, y]: [i64; 2]| (-1..=1).flat_map(move |right| (-1..=1).map(move |down| [x + right, y + down]));
+    let around = |[x, y]: [i64; 2]| [0, 1, 2, 3, 4, 5, 6, 7, 8].map(|cell| [x + cell / 3 - 1, y + cell % 3 - 1]);
     let mut taken: std::collections::HashSet<[i64; 2]> =
         lines.iter().flat_map(|line| [&line[0], &line[line.len() - 1]]).map(cell).flat_map(around).collect();
     specks.into_iter().map(|line| line[0]).filter(move |point| taken.insert(cell(point)))

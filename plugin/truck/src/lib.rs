@@ -1,4 +1,4 @@
-#![doc = include_str!("../../../docs/truck.md")]
+//! The certified queries of [`crunode`] on truck's curves, shells and solids. The manual's page `docs/truck.md` has examples.
 
 mod curves;
 mod model;
@@ -14,3 +14,8 @@ pub mod prelude {
 
     pub use crate::{ToCurve, ToModel};
 }
+
+/// Runs the snippets of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/truck.md")]
+struct Manual;
