@@ -32,7 +32,10 @@ def check_folder(client: Client, folder: Path) -> int:
             print(f"{name}: not checked: {error}")
             status = 2
             continue
-        print(f"{name}: {result.defective.sum()} of {len(result.curves)} curves are defective")
+        for kind in ("curves", "faces"):
+            if parts := result.get(kind):
+                defective = [part.id for part in parts if "error" not in part and part.has_defects]
+                print(f"{name}: {len(defective)} of {len(parts)} {kind} are defective", *defective[:10], sep="  ")
         for error in result.errors:
             print(f"{name}: {error}")
         status = max(status, int(result.has_defects) if result.is_complete else 2)

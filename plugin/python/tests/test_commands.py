@@ -23,6 +23,10 @@ CASES = [
     ("check", "examples/edges.json", {"tolerance": 1e-7, "angle": 0.1}, "--tolerance 1e-7 --angle 0.1"),
     ("check", "examples/edges.json", {"margin": True, "exact": True}, "--margin --exact"),
     ("check", NODE, {"segment": (-2, Fraction(5, 3))}, "--segment -2,5/3"),
+    ("check", "examples/bracket.dxf", {"layer": "outline"}, "--layer outline"),
+    ("check", "examples", {}, ""),
+    ("convert", "examples/bracket.dxf", {}, ""),
+    ("convert", CURVES, {"curve": ["loop", "hyperbola"]}, "--curve loop --curve hyperbola"),
     ("intersect", "examples/sketch.json", {"tolerance": "1e-6"}, "--tolerance 1e-6"),
     ("closest", "x = t, y = t^2", {"to": (0, 1), "segment": (-2, 2)}, "--to 0,1 --segment -2,2"),
     ("offset", "x = t, y = t^2", {"distance": 1, "segment": (-2, 2)}, "--distance 1 --segment -2,2"),
@@ -54,7 +58,7 @@ def test_a_function_gives_what_its_command_gives(command, name, given, keywords,
     assert result.to_dict() == command(name, given, *shlex.split(flags))
     copy = pickle.loads(pickle.dumps(result))
     assert copy == result and str(copy) == str(result) != ""
-    if name == "roots":
+    if name == "roots" or "second" in keywords:
         assert copy._repr_svg_() is None
     else:
         assert ElementTree.fromstring(copy._repr_svg_()).tag == "{http://www.w3.org/2000/svg}svg"

@@ -33,7 +33,6 @@ def test_a_folder_on_dask(root, tmp_path):
     (tmp_path / "torn.json").write_text('{"curves": [')
     done = run("dask_folder.py", tmp_path)
     lines = sorted(done.stdout.splitlines())
-    assert lines[:2] == ["curves.json: 3 of 7 curves are defective", "sketch.json: 0 of 5 curves are defective"], (
-        done.stderr
-    )
+    assert lines[0] == "curves.json: 3 of 7 curves are defective  loop  spike  hyperbola", done.stderr
+    assert lines[1] == "sketch.json: 0 of 5 curves are defective"
     assert lines[2].startswith("torn.json: not checked") and done.returncode == 2

@@ -96,6 +96,11 @@ class BatchResult(CheckResult):
         return [type(error)(f'curve "{index}": {error}') for index, error in self._failures.items()]
 
     @property
+    def has_defects(self) -> bool:
+        """Whether any curve has a defect."""
+        return bool(self.defective.any())
+
+    @property
     def defective(self) -> NDArray[np.bool_]:
         """For each curve, whether it has a defect."""
         return np.frombuffer(self._verdicts, dtype=np.bool_)

@@ -5,14 +5,16 @@ a file, or typed equations with a `segment`.
 """
 
 import math
+import os
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Unpack
 
 import numpy as np
 
 from ._batch import BatchResult, Question, holds_doubles
 from ._checked import CheckResult
-from ._input import Input, Number
+from ._input import Input, Names, Number
 from ._request import Budget, Options
 from ._result import Result
 from ._run import run
@@ -28,22 +30,28 @@ def check(
     split: bool = False,
     margin: bool = False,
     exact: bool = False,
+    curve: Names = None,
+    layer: Names = None,
     **options: Unpack[Options],
 ) -> CheckResult:
     """Finds the self-intersections, overlaps, cusps, corners, inflections and poles of bounded curves.
 
     Args:
-        curves: Control points, curves, or a file of any format. An array indexed by curve, control point and
-            coordinate is a batch of Bézier curves, which runs at the speed of Rust.
+        curves: Control points, curves, a file of any format, or a folder. An array indexed by curve, control point
+            and coordinate is a batch of Bézier curves, which runs at the speed of Rust.
         segment: The range of the parameter of a typed curve.
-        tolerance: Leaves out what is smaller than this length, and adds near contacts and near cusps.
+        tolerance: Leaves out what is smaller than this length, and adds near contacts and near cusps. By default
+            the file's own, or else 0.
         angle: The least turn, in radians, that is a corner.
         curvature: Adds the curvature's extrema, convexity, and the continuity at each knot.
         split: Adds parameters that cut each curve into regular, simple pieces without inflections.
         margin: Adds how far the control points may move before a defect can appear.
         exact: Skips the floating-point filter. The findings are the same.
+        curve: Only the curves with these ids, or those of these glyphs, paths or inserts.
+        layer: Only the curves on these layers.
     """
-    has_extras = segment is not None or curvature or split or margin
+    part = {"segment": segment, "curve": curve, "layer": layer}
+    has_extras = any(value is not None for value in part.values()) or curvature or split or margin
     is_plain = not has_extras and options.get("digits") is None and not options.get("picture")
     if is_plain and isinstance(curves, np.ndarray) and curves.ndim == 3 and holds_doubles(curves):
         if all(
@@ -52,19 +60,27 @@ def check(
             question = Question(float(tolerance or 0), None if angle is None else float(angle), bool(exact))
             return BatchResult(curves, question, Budget.of(options))
     extras = {"curvature": curvature, "split": split, "margin": margin, "exact": exact}
-    return run(CheckResult, "check", curves, options, segment=segment, tolerance=tolerance, angle=angle, **extras)
+    return run(CheckResult, "check", curves, options, tolerance=tolerance, angle=angle, **part, **extras)
 
 
 def intersect(
-    curves: Input, *, tolerance: Number | None = None, exact: bool = False, **options: Unpack[Options]
+    curves: Input,
+    *,
+    tolerance: Number | None = None,
+    exact: bool = False,
+    curve: Names = None,
+    layer: Names = None,
+    **options: Unpack[Options],
 ) -> Result:
     """Finds the `intersections` and `overlaps` of every pair of distinct curves.
 
     Args:
         tolerance: Adds `near_contacts`, where two curves come within this length without meeting.
         exact: Skips the floating-point filter. The findings are the same.
+        curve: Only the curves with these ids, or those of these glyphs, paths or inserts.
+        layer: Only the curves on these layers.
     """
-    return run(Result, "intersect", curves, options, tolerance=tolerance, exact=exact)
+    return run(Result, "intersect", curves, options, tolerance=tolerance, exact=exact, curve=curve, layer=layer)
 
 
 def closest(
@@ -73,6 +89,8 @@ def closest(
     *,
     segment: Iterable[Number] | None = None,
     exact: bool = False,
+    curve: Names = None,
+    layer: Names = None,
     **options: Unpack[Options],
 ) -> Result:
     """Finds, for each of the `curves`, its `distance` from the point `to` and all its `nearest` points.
@@ -80,8 +98,10 @@ def closest(
     Args:
         segment: The range of the parameter of a typed curve.
         exact: Skips the floating-point filter. The findings are the same.
+        curve: Only the curves with these ids, or those of these glyphs, paths or inserts.
+        layer: Only the curves on these layers.
     """
-    return run(Result, "closest", curves, options, to=to, segment=segment, exact=exact)
+    return run(Result, "closest", curves, options, to=to, segment=segment, exact=exact, curve=curve, layer=layer)
 
 
 def offset(
@@ -91,6 +111,8 @@ def offset(
     segment: Iterable[Number] | None = None,
     tolerance: Number | None = None,
     angle: Number | None = None,
+    curve: Names = None,
+    layer: Names = None,
     **options: Unpack[Options],
 ) -> Result:
     """Finds, for each of the plane `curves`, how far `left` and `right` it can be offset without a cusp or a loop.
@@ -100,13 +122,33 @@ def offset(
         segment: The range of the parameter of a typed curve.
         tolerance: Joins ends that are closer than this length.
         angle: The least turn, in radians, that is a corner.
+        curve: Only the curves with these ids, or those of these glyphs, paths or inserts.
+        layer: Only the curves on these layers.
     """
-    return run(Result, "offset", curves, options, distance=distance, segment=segment, tolerance=tolerance, angle=angle)
+    part = {"segment": segment, "curve": curve, "layer": layer}
+    return run(Result, "offset", curves, options, distance=distance, tolerance=tolerance, angle=angle, **part)
 
 
-def convert(file: Input, **options: Unpack[Options]) -> Result:
-    """Reads STEP, DXF, SVG or a font as a curve file.
+def convert(
+    curves: Input,
+    output: str | os.PathLike[str] | None = None,
+    *,
+    segment: Iterable[Number] | None = None,
+    curve: Names = None,
+    layer: Names = None,
+    **options: Unpack[Options],
+) -> Result:
+    """Reads STEP, DXF, SVG, a font or any other input as a curve file, which is the result's `json`.
 
-    The result's `json` is that file. The result itself, or a list of its `curves`, is an input of the other functions.
+    The result itself, or a list of its `curves`, is an input of the other functions. It has no faces and no tolerance.
+
+    Args:
+        output: Also writes the curve file there.
+        segment: The range of the parameter of a typed curve.
+        curve: Only the curves with these ids, or those of these glyphs, paths or inserts.
+        layer: Only the curves on these layers.
     """
-    return run(Result, "convert", file, options)
+    result = run(Result, "convert", curves, options, segment=segment, curve=curve, layer=layer)
+    if output is not None:
+        Path(output).write_text(f"{result!r}\n", encoding="utf-8")
+    return result

@@ -22,6 +22,9 @@ Number: TypeAlias = float | Fraction | Decimal | str | np.integer[Any] | np.floa
 Input: TypeAlias = str | bytes | os.PathLike[str] | Mapping[str, Any] | Iterable[Any]
 """Mathematics, a path, the content of a file, control points, a curve, or several curves."""
 
+Names: TypeAlias = str | Iterable[str] | None
+"""One id or layer, or several."""
+
 _EXTENSION = re.compile(r"\.[A-Za-z]{2}[A-Za-z0-9]*\Z")
 _LARGEST_EXACT_INTEGER = 2**53
 
@@ -84,6 +87,8 @@ def _plain(value: object) -> Any:
         return int(value)
     if isinstance(value, np.ndarray):
         return _plain(value.tolist())
+    if isinstance(value, os.PathLike):
+        raise TypeError("a call takes one path, which for check may be a folder")
     if isinstance(value, Mapping):
         return {key: _plain(part) for key, part in value.items()}
     if isinstance(value, Iterable):
@@ -127,6 +132,10 @@ def flags(**values: object) -> list[str]:
         flag = "--" + name.removesuffix("_").replace("_", "-")
         if value is None or isinstance(value, bool | np.bool_):
             return [flag] if value else []
+        if name in ("curve", "layer") and isinstance(value, Iterable) and not isinstance(value, str):
+            if repeated := [f"{flag}={part}" for part in value]:
+                return repeated
+            raise InvalidInput(f"`{name}` names nothing; leave it out to take every curve")
         return [f"{flag}={text(value)}"]
 
     return [part for name, value in values.items() for part in word(name, value)]

@@ -72,5 +72,5 @@ class Result(Record):
                 late = TimedOut(str(error))
                 late.partial = self
                 raise late
-        if self.errors and len(curves := self.get("curves", ())) == 1 and "error" in curves[0]:
+        if self.errors and "curves" in self and ["error" in curve for curve in self["curves"]] in ([], [True]):
             raise self.errors[0]

@@ -10,7 +10,8 @@ from typing import Any
 
 from ._errors import Error
 
-DEFECTS = ("self_intersections", "overlaps", "cusps", "poles", "gaps", "near_contacts", "near_cusps")
+_DEFECTS = ("self_intersections", "overlaps", "cusps", "poles", "gaps", "near_contacts", "near_cusps", "crossings")
+_PARTS = ("files", "curves", "faces", "trims")
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,8 +104,8 @@ class Record(Mapping[str, Any]):
             return self._fields[key]
         if self._failure is not None:
             raise self._failure.with_traceback(None)
-        if name == "has_defects" and "closed" in self._fields:
-            return any(self._fields[kind] for kind in DEFECTS)
+        if name == "has_defects" and not self._fields.keys().isdisjoint(("closed", "trims", "file")):
+            return holds_defects(self)
         raise AttributeError(f"there is no {name!r}, only {', '.join(self._fields)}")
 
     def __dir__(self) -> list[str]:
@@ -112,6 +113,12 @@ class Record(Mapping[str, Any]):
 
     def __repr__(self) -> str:
         return f"Record({', '.join(f'{key}={value!r}' for key, value in self._fields.items())})"
+
+
+def holds_defects(checked: Mapping[str, Any]) -> bool:
+    """Whether `check` found a defect in a folder, a file, a face or a curve."""
+    parts = (part for key in _PARTS for part in checked.get(key, ()))
+    return any(map(checked.get, _DEFECTS)) or any(map(holds_defects, parts))
 
 
 # Python refuses to convert between a long `int` and a `str`, but not by way of `Decimal`.
