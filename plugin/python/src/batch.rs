@@ -4,9 +4,9 @@ use std::time::Instant;
 
 use crunode::{ErrorKind, Report, check_bezier_array};
 use ndarray::ArrayView3;
+use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::{PyIndexError, PyKeyError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyBytes;
 
 use crate::worker::Budget;
@@ -28,24 +28,26 @@ pub struct Question {
     exact: bool,
 }
 
-/// Checks the curves of an array of doubles. It comes as `bytes`, which no other thread can change meanwhile.
+/// Checks the curves of an array of doubles, which must be the caller's private, read-only copy.
 #[pyfunction]
-pub fn check_array(
-    py: Python<'_>,
-    points: PyBackedBytes,
-    shape: [usize; 3],
-    question: Question,
-    budget: Budget,
-) -> PyResult<Reports> {
-    let reports = budget.run(py, move |options| {
+pub fn check_array(py: Python<'_>, points: PyBuffer<f64>, question: Question, budget: Budget) -> PyResult<Reports> {
+    // The buffer comes back, since releasing it takes the GIL.
+    let (reports, _points) = budget.run(py, move |options| {
         let options = options.with_tolerance(question.tolerance).with_exact_only(question.exact);
         let options = question.angle.into_iter().fold(options, crunode::Options::with_corner_angle);
-        let points = ArrayView3::from_shape(shape, bytemuck::try_cast_slice(&points).ok()?).ok()?;
         let start = Instant::now();
-        let results = check_bezier_array(points, &options);
-        Some(Reports { results, seconds: start.elapsed().as_secs_f64() })
+        let results = view(&points).map(|points| check_bezier_array(points, &options));
+        (results.map(|results| Reports { results, seconds: start.elapsed().as_secs_f64() }), points)
     })?;
-    reports.ok_or_else(|| PyValueError::new_err("the bytes are not aligned doubles of that shape"))
+    reports.ok_or_else(|| PyValueError::new_err("expected a read-only array with three axes, in C order"))
+}
+
+#[expect(unsafe_code, reason = "NumPy owns the memory")]
+fn view(buffer: &PyBuffer<f64>) -> Option<ArrayView3<'_, f64>> {
+    let shape = <[usize; 3]>::try_from(buffer.shape()).ok().filter(|_| buffer.readonly())?;
+    // SAFETY: PyO3 has checked the type, alignment and layout, and the buffer keeps the memory alive. Nothing writes
+    // to it: it is read-only, and the one caller, `BatchResult`, has no other reference to the memory.
+    ArrayView3::from_shape(shape, unsafe { buffer.as_slice_ptr()?.as_ref() }).ok()
 }
 
 impl Reports {

@@ -48,24 +48,22 @@ class BatchResult(CheckResult):
     def __init__(self, points: NDArray[Any], question: Question, budget: Budget) -> None:
         if points.shape[1] == 0 or points.shape[2] not in (2, 3):
             raise InvalidInput(f"the shape must be (curves, control points, 2 or 3), but is {points.shape}")
-        self._bytes = points.astype(np.float64, copy=False).tobytes()
-        self._shape: tuple[int, ...] = points.shape
+        # A copy, so that no other thread can change it during the proof, nor the caller before a picture is drawn.
+        self._points = np.array(points, dtype=np.float64, order="C")
+        self._points.flags.writeable = False
         self._question = question
         self._budget = replace(budget, timeout=None)
-        self._reports = _native.check_array(self._bytes, self._shape, question, budget)
+        self._reports = _native.check_array(self._points, question, budget)
         if budget.timeout is not None and any(isinstance(error, TimedOut) for error in self._failures.values()):
             self._raise_unless_usable()
-
-    @property
-    def _points(self) -> NDArray[np.float64]:
-        return np.frombuffer(self._bytes).reshape(self._shape)
 
     @cached_property
     def _reports(self) -> _native.Reports:
         """Only a copy from a pickle gets here. NaN keeps it from running a curve that failed or timed out."""
         points = self._points.copy()
         points[list(self._failures)] = np.nan
-        return _native.check_array(points.tobytes(), self._shape, self._question, self._budget)
+        points.flags.writeable = False
+        return _native.check_array(points, self._question, self._budget)
 
     @cached_property
     def _failures(self) -> dict[int, Error]:
@@ -87,7 +85,7 @@ class BatchResult(CheckResult):
     @property
     def json(self) -> str:
         """The document that the command prints with `--json`."""
-        curves = ",".join(map(self._curve_json, range(self._shape[0])))
+        curves = ",".join(map(self._curve_json, range(len(self._points))))
         return f'{{"format":1,"tolerance":{self._question.tolerance},"curves":[{curves}]}}'
 
     @property
@@ -108,7 +106,7 @@ class BatchResult(CheckResult):
     @property
     def failed(self) -> NDArray[np.bool_]:
         """For each curve, whether it has no answer."""
-        failed = np.zeros(self._shape[0], dtype=np.bool_)
+        failed = np.zeros(len(self._points), dtype=np.bool_)
         failed[list(self._failures)] = True
         return failed
 
@@ -127,10 +125,10 @@ class BatchResult(CheckResult):
 
     def __repr__(self) -> str:
         counts = f"{self.defective.sum()} defective, {len(self._failures)} without an answer"
-        return f"<BatchResult of {self._shape[0]} curves: {counts}>"
+        return f"<BatchResult of {len(self._points)} curves: {counts}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        kept = ("_bytes", "_shape", "_question", "_budget", "_failures", "_verdicts")
+        kept = ("_points", "_question", "_budget", "_failures", "_verdicts")
         return {name: getattr(self, name) for name in kept}
 
 
@@ -139,7 +137,7 @@ class _Curves(Sequence[Record]):
         self._batch = batch
 
     def __len__(self) -> int:
-        return self._batch._shape[0]
+        return len(self._batch._points)
 
     @overload
     def __getitem__(self, index: int) -> Record: ...

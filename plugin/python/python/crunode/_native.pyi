@@ -1,6 +1,9 @@
 from pathlib import Path
 from typing import TypedDict, final, type_check_only
 
+import numpy as np
+from numpy.typing import NDArray
+
 from ._batch import Question
 from ._errors import Error
 from ._request import Budget
@@ -26,4 +29,4 @@ class Reports:
     def json(self, index: int) -> str: ...
 
 def execute(arguments: list[str], input: str | bytes | Path, budget: Budget) -> Reply: ...
-def check_array(points: bytes, shape: tuple[int, ...], question: Question, budget: Budget) -> Reports: ...
+def check_array(points: NDArray[np.float64], question: Question, budget: Budget) -> Reports: ...
