@@ -1,5 +1,7 @@
 //! Decimal text for exact numbers, rounded in a known direction.
 
+use dashu_base::DivEuclid;
+
 use super::{Int, IntExt, Rat, RatExt};
 
 /// `digits · 10^exponent`.
@@ -9,9 +11,17 @@ pub(super) struct Decimal {
     exponent: i64,
 }
 
-fn scaled(value: &Rat, exponent: i64) -> Rat {
+/// `value / 10^exponent` as a numerator and a positive denominator. A gcd would take far longer than all the rest.
+fn scaled(value: &Rat, exponent: i64) -> (Int, Int) {
     let power = Int::from(10).pow(exponent.unsigned_abs() as usize);
-    if exponent >= 0 { value / power } else { value * power }
+    let (top, bottom) = (value.numerator(), value.denom());
+    if exponent >= 0 { (top.clone(), bottom * power) } else { (top * power, bottom.clone()) }
+}
+
+/// The integer nearest to `value / 10^exponent`. A tie goes away from zero.
+fn nearest(value: &Rat, exponent: i64) -> Int {
+    let (top, bottom) = scaled(value, exponent);
+    ((top.magnitude() << 1usize) + &bottom) / (bottom << 1usize) * top.sign()
 }
 
 /// The `k` with `10^k <= |value| < 10^(k+1)`; 0 for zero.
@@ -22,27 +32,33 @@ pub(super) fn leading_place(value: &Rat) -> i64 {
     let bits = value.numerator().bits() as i64 - value.denom().bits() as i64;
     // The value is above 2^(bits - 1), so this guess is low, and the digits before the point correct it.
     let low = ((bits - 1) as f64 * std::f64::consts::LOG10_2).floor() as i64 - 1;
-    low + scaled(value, low).trunc().magnitude().to_string().len() as i64 - 1
+    let (top, bottom) = scaled(value, low);
+    low + (top / bottom).magnitude().to_string().len() as i64 - 1
 }
 
 impl Decimal {
     pub fn below(value: &Rat, exponent: i64) -> Self {
-        Self { digits: scaled(value, exponent).floor(), exponent }
+        let (top, bottom) = scaled(value, exponent);
+        Self { digits: top.div_euclid(bottom), exponent }
     }
 
     pub fn above(value: &Rat, exponent: i64) -> Self {
-        Self { digits: scaled(value, exponent).ceil(), exponent }
+        Self { digits: -Self::below(&-value, exponent).digits, exponent }
     }
 
     /// The rounding, to at most `most` significant digits, that all numbers between the bounds share.
     pub fn shared(lower: &Rat, upper: &Rat, most: usize) -> Option<Self> {
+        // Zero has no significant digit to share, and "0" would read as exact.
+        if upper.is_zero() && !lower.is_zero() {
+            return None;
+        }
         let leading = leading_place(upper);
         let finest =
             (leading + 1 - most as i64).max(if lower < upper { leading_place(&(upper - lower)) } else { i64::MIN });
         // Rounding is monotone, so what the two bounds share, all between them share.
         (finest..=leading).find_map(|exponent| {
-            let digits = scaled(lower, exponent).round();
-            (digits == scaled(upper, exponent).round()).then_some(Self { digits, exponent })
+            let digits = nearest(lower, exponent);
+            (digits == nearest(upper, exponent)).then_some(Self { digits, exponent })
         })
     }
 
@@ -53,7 +69,8 @@ impl Decimal {
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let exponent = exponent.parse::<i32>().ok().filter(|exponent| exponent.unsigned_abs() <= 10_000_000)?;
         let digits: Int = [whole, fraction].concat().parse().ok()?;
-        Some(scaled(&digits.into(), fraction.len() as i64 - i64::from(exponent)))
+        let (top, bottom) = scaled(&digits.into(), fraction.len() as i64 - i64::from(exponent));
+        Some(Rat::ratio(top, bottom))
     }
 
     pub fn without_trailing_zeros(mut self) -> Self {

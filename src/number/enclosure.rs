@@ -213,22 +213,22 @@ impl Enclosure {
         self.detail.as_ref()?.digits.as_ref()
     }
 
-    /// A double that is at most the value.
+    /// A double that is at most the value; minus infinity if there is none.
     pub fn lo(&self) -> f64 {
         self.lo
     }
 
-    /// A double that is at least the value.
+    /// A double that is at least the value; infinity if there is none.
     pub fn hi(&self) -> f64 {
         self.hi
     }
 
-    /// A double between the bounds, for callers that need one number.
+    /// A double between the bounds, for callers that need one number. It is infinite if a bound is.
     pub fn midpoint(&self) -> f64 {
         self.interval().midpoint().max(self.lo).min(self.hi)
     }
 
-    /// Whether `value` lies between the bounds.
+    /// Whether `value` lies between the bounds, both included. Only `false` proves anything: the two numbers differ.
     pub fn contains(&self, value: f64) -> bool {
         self.lo <= value && value <= self.hi
     }
@@ -294,6 +294,8 @@ mod tests {
         assert_eq!(shown(-1.234_1e-20, -1.233_9e-20), "-1.234e-20");
         assert_eq!(shown(-0.25, 0.5), "[-0.25, 0.5]");
         assert_eq!(shown(0.75, 0.75), "3/4");
+        assert_eq!([shown(-5e-324, 0.0), shown(0.0, 5e-324)], ["[-5e-324, 0]", "[0, 5e-324]"]);
+        assert_eq!([shown(-0.16, -0.15625), shown(0.15625, 0.16)], ["-0.16", "0.16"]);
     }
 
     #[test]
