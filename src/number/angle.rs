@@ -73,6 +73,15 @@ pub(crate) fn angle<T: Enclosing>(sine: T, cosine: T) -> Option<T> {
         tangent = rise.clone() / run.clone();
         halvings += 1;
     }
+    // Each further halving costs a root and shortens the series. Their number affects only the time and the width.
+    let further = (tangent.bits().isqrt() / 4).saturating_sub(4).min(900);
+    if further > 0 {
+        let rise_squared = square(&rise);
+        for _ in 0..further {
+            run = run.clone() + (rise_squared.clone() + square(&run)).root();
+        }
+        tangent = rise / run;
+    }
     // The arctangent's series alternates with falling terms, so the first one left out bounds the
     // rest. The number of terms affects only the width.
     let bits_per_term = (-2.0 * size(&tangent).log2()) as usize;
@@ -83,12 +92,13 @@ pub(crate) fn angle<T: Enclosing>(sine: T, cosine: T) -> Option<T> {
         sum = sum + power.clone() / T::integer(2 * index as i32 + 1);
         power = power * factor.clone();
     }
-    Some(sum.give_or_take(&power) * T::integer(1 << halvings))
+    Some((0..further).fold(sum.give_or_take(&power) * T::integer(1 << halvings), |angle, _| angle * T::integer(2)))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::number::Dyadic;
 
     #[test]
     fn intervals_agree_with_the_standard_library() {
@@ -101,8 +111,12 @@ mod tests {
 
     #[test]
     fn balls_satisfy_machins_formula() {
-        let arc = |run| angle(Ball::ONE.with_precision(300), Ball::from_integer(run).with_precision(300)).unwrap();
-        let difference = arc(5).scaled(2) - arc(239) - arc(1);
-        assert!(difference.contains_zero() && difference.radius_bit() < -280);
+        for bits in [300, 500, 6000] {
+            let arc =
+                |run| angle(Ball::ONE.with_precision(bits), Ball::from_integer(run).with_precision(bits)).unwrap();
+            let difference = arc(5).scaled(2) - arc(239) - arc(1);
+            assert!(difference.contains_zero() && difference.radius_bit() < 20 - bits as i64);
+            assert!(arc(1).overlaps(&Ball::spanning(&Dyadic::new(201, -8), &Dyadic::new(202, -8), 64)));
+        }
     }
 }
