@@ -1,6 +1,7 @@
 //! Cuts typed or pasted mathematics into tokens.
 
-use crate::budget::Budget;
+use super::sparse::check_total;
+use crate::budget::{Budget, within};
 use crate::error::{Error, Result};
 use crate::number::{Int, Rat, RatExt};
 
@@ -65,9 +66,11 @@ pub(super) fn quoted(word: &str) -> String {
 
 /// The tokens, the last of which is [`Symbol::End`].
 pub(super) fn tokenize(text: &str, budget: &Budget) -> Result<Vec<Token>> {
-    let mut lexer = Lexer { text: text.chars().map(plain).collect(), next: 0, budget };
+    let mut lexer = Lexer { text: text.chars().map(plain).collect(), next: 0, scale: 0, budget };
     let mut tokens = Vec::new();
     let (mut starts_line, mut end) = (false, 0);
+    let (mut scales, mut scale_bits) = (Vec::new(), 0usize);
+    let mut brackets = Brackets::default();
     while let Some(first) = lexer.peek(0) {
         let column = lexer.next + 1;
         if first.is_whitespace() {
@@ -79,11 +82,52 @@ pub(super) fn tokenize(text: &str, budget: &Budget) -> Result<Vec<Token>> {
         let mut emit = |symbol| tokens.push(Token { symbol, column, starts_line });
         lexer.read(first, &mut emit).map_err(|error| error.at_column(column))?;
         (starts_line, end) = (false, lexer.next);
+        brackets.follow(first, column, budget)?;
+        if lexer.scale != 0 {
+            scale_bits = scale_bits.saturating_add(decimal_bits(places(lexer.scale)));
+            check_total(scale_bits, budget).map_err(|error| error.at_column(column))?;
+            scales.push((tokens.len() - 1, std::mem::take(&mut lexer.scale)));
+        }
+    }
+    // A short text can name many long powers of ten, so none is computed before all are known to fit.
+    for (index, scale) in scales {
+        budget.check()?;
+        if let Symbol::Number(value) = &mut tokens[index].symbol {
+            let (mantissa, power) = (value.numerator(), Int::from(10).pow(places(scale)));
+            *value = if scale > 0 { (mantissa * power).into() } else { Rat::ratio(mantissa.clone(), power) };
+        }
     }
     // A formula copied from a sentence ends with its punctuation.
     tokens.pop_if(|last| matches!(last.symbol, Symbol::Separator(_)));
     tokens.push(Token { symbol: Symbol::End, column: end + 1, starts_line });
     Ok(tokens)
+}
+
+pub(super) fn check_nesting(depth: usize, column: usize, budget: &Budget) -> Result<()> {
+    within("the nesting depth of brackets", depth, budget.limits.nesting).map_err(|error| error.at_column(column))
+}
+
+/// Refuses brackets that are too deep before their tokens fill the memory. The parser holds each expression to
+/// the exact limit; here one more pair may enclose a list of them.
+#[derive(Default)]
+struct Brackets {
+    depth: usize,
+    /// The column of the latest opening bracket.
+    last_opened: usize,
+}
+
+impl Brackets {
+    fn follow(&mut self, mark: char, column: usize, budget: &Budget) -> Result<()> {
+        match mark {
+            '(' | '[' | '{' => {
+                check_nesting(self.depth, self.last_opened, budget)?;
+                (self.depth, self.last_opened) = (self.depth + 1, column);
+            }
+            ')' | ']' | '}' => self.depth = self.depth.saturating_sub(1),
+            _ => {}
+        }
+        Ok(())
+    }
 }
 
 /// The keyboard character that a typeset one stands for.
@@ -114,6 +158,8 @@ fn superscript_digit(character: char) -> Option<char> {
 struct Lexer<'a> {
     text: Vec<char>,
     next: usize,
+    /// The power of ten that the number just read still lacks.
+    scale: i64,
     budget: &'a Budget,
 }
 
@@ -212,13 +258,12 @@ impl Lexer<'_> {
             return Err(Error::invalid("this number has a misplaced decimal point"));
         }
         let mantissa = self.integer(&digits)?;
-        if exponent == 0 || mantissa.is_zero() {
-            return Ok(mantissa.into());
+        if exponent != 0 && !mantissa.is_zero() {
+            let length = places(exponent).saturating_add(if exponent > 0 { whole } else { 0 });
+            self.budget.check_bits(decimal_bits(length))?;
+            self.scale = exponent;
         }
-        let places = usize::try_from(exponent.unsigned_abs()).unwrap_or(usize::MAX);
-        self.budget.check_bits(decimal_bits(if exponent > 0 { places.saturating_add(whole) } else { places }))?;
-        let power = Int::from(10).pow(places);
-        Ok(if exponent > 0 { (mantissa * power).into() } else { Rat::ratio(mantissa, power) })
+        Ok(mantissa.into())
     }
 
     /// Reads `e-12` and the like. An `e` without digits right after it is a name.
@@ -232,6 +277,10 @@ impl Lexer<'_> {
         let size = self.digits().parse().unwrap_or(i64::MAX);
         if sign == Some('-') { -size } else { size }
     }
+}
+
+fn places(exponent: i64) -> usize {
+    usize::try_from(exponent.unsigned_abs()).unwrap_or(usize::MAX)
 }
 
 fn decimal_bits(digits: usize) -> usize {

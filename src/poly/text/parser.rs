@@ -3,7 +3,7 @@
 use num_rational::BigRational;
 
 use super::fraction::Fraction;
-use super::lexer::{Symbol, Token, tokenize};
+use super::lexer::{Symbol, Token, check_nesting, tokenize};
 use super::names::{spell, unknown};
 use super::sparse::Sparse;
 use crate::budget::{Budget, within};
@@ -23,7 +23,7 @@ use crate::options::Options;
 /// # Errors
 ///
 /// `InvalidInput` with the [column](Error::column) for text that is no number, and `LimitExceeded` for a
-/// number beyond the [limits](crate::Limits).
+/// number beyond the [limits](crate::Limits). The deadline and the cancel token of `options` stop it too.
 pub fn parse_number(text: &str, options: &Options) -> Result<BigRational> {
     let budget = options.start()?;
     let value = evaluate(&tokenize(text, &budget)?, &[], Goal::Quotient, &budget)?;
@@ -119,8 +119,7 @@ impl Parser<'_> {
             }
             Symbol::Open(bracket) => {
                 self.depth += 1;
-                within("the nesting depth of brackets", self.depth, self.budget.limits.nesting)
-                    .map_err(|error| error.at_column(token.column))?;
+                check_nesting(self.depth, token.column, self.budget)?;
                 self.pending.push((Operator::Bracket(*bracket), token.column));
             }
             Symbol::Minus => self.pending.push((Operator::Negate, token.column)),

@@ -83,6 +83,7 @@ impl Polynomial {
     ///
     /// `InvalidInput` with the [column](Error::column) for text that is no polynomial in at most three
     /// variables. `LimitExceeded`, before the work is done, if expanding it would pass the [limits](crate::Limits).
+    /// The deadline and the cancel token of `options` stop it too.
     pub fn parse(text: &str, options: &Options) -> Result<Self> {
         Self::read(text, None, &options.start()?)
     }

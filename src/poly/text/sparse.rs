@@ -18,6 +18,10 @@ pub(crate) type Powers = [usize; MOST_VARIABLES];
 const GRID_PER_DEGREE: usize = 400;
 /// All coefficients together may be as long as this many numbers of the largest size.
 const LARGEST_NUMBERS: usize = 64;
+/// Whatever the limits, a grid has at most this many coefficients, so that no power or index overflows.
+const MOST_CELLS: usize = 1 << 26;
+/// Whatever the limits, all coefficients have at most this many bits, since a failed allocation aborts the process.
+const MOST_BITS: usize = 1 << if usize::BITS > 32 { 35 } else { 31 };
 /// The bits of each side of one product of integers, which no deadline can interrupt.
 const BLOCK_BITS: usize = 1 << 22;
 
@@ -75,14 +79,18 @@ impl Size {
     fn check(&self, budget: &Budget) -> Result<()> {
         budget.check_degree(self.degree)?;
         budget.check_bits(self.bits())?;
-        let most_cells = budget.limits.degree.saturating_add(1).saturating_mul(GRID_PER_DEGREE);
+        let most_cells = budget.limits.degree.saturating_add(1).saturating_mul(GRID_PER_DEGREE).min(MOST_CELLS);
         within("the number of coefficients of a dense polynomial", self.grid(), most_cells)?;
         check_total(self.terms.min(self.grid()).saturating_mul(self.bits()), budget)
     }
 }
 
-fn check_total(bits: usize, budget: &Budget) -> Result<()> {
-    within("a polynomial's size in bits", bits, budget.limits.coefficient_bits.saturating_mul(LARGEST_NUMBERS))
+pub(super) fn check_total(bits: usize, budget: &Budget) -> Result<()> {
+    within(
+        "a polynomial's size in bits",
+        bits,
+        budget.limits.coefficient_bits.saturating_mul(LARGEST_NUMBERS).min(MOST_BITS),
+    )
 }
 
 impl Sparse {

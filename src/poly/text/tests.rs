@@ -86,6 +86,26 @@ fn oversized_work_is_refused() {
 }
 
 #[test]
+fn a_long_text_is_refused_before_it_is_expanded() {
+    let powers: String = (0..3000).map(|power| format!("+ 1e1200000 x^{power}")).collect();
+    assert!(shown(&powers).contains("a polynomial's size in bits"));
+    let error = lexer::tokenize(&"(".repeat(1000), &Budget::default()).unwrap_err();
+    assert_eq!((error.kind(), error.column()), (ErrorKind::LimitExceeded, Some(201)));
+    let budget = Budget { limits: Limits { nesting: 1, ..Limits::default() }, ..Budget::default() };
+    assert!(parse_parametric::<IntPoly>("[x = (t), y = (t)^2]", None, &budget).is_ok());
+}
+
+#[test]
+fn lifted_limits_let_no_size_overflow() {
+    let limits = Limits { degree: usize::MAX, coefficient_bits: usize::MAX, ..Limits::default() };
+    let options = Options::new().with_limits(limits);
+    for text in ["(x^4294967296)^4294967296 + x", "x^99999999999", "1e99999999999999999999", "3^999999999999"] {
+        assert_eq!(Polynomial::parse(text, &options).unwrap_err().kind(), ErrorKind::LimitExceeded, "{text}");
+    }
+    assert_eq!(Polynomial::parse("x^1000000 + 1e2000", &options).unwrap().degree(), 1_000_000);
+}
+
+#[test]
 fn depth_and_length_need_no_call_stack() {
     let options = Options::new().with_limits(Limits { nesting: usize::MAX, ..Limits::default() });
     let text = format!("{}x{}{}", "-(".repeat(50_000), ")".repeat(50_000), "^1".repeat(20_000));
