@@ -6,7 +6,7 @@ use dashu_int::UBig;
 use super::IntPoly;
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::number::{Ball, ComplexBall, Dyadic, Int, IntExt, Rat, RatExt, Sign};
+use crate::number::{Ball, ComplexBall, Int, IntExt, Rat, RatExt};
 
 impl IntPoly {
     /// The product, in parts small enough that the budget is checked every few milliseconds.
@@ -34,27 +34,6 @@ impl IntPoly {
     /// The bits of the largest coefficient.
     pub fn height(&self) -> usize {
         height(self.coefficients())
-    }
-
-    pub fn sign_at(&self, at: &Rat) -> Sign {
-        let size = at.numerator().bits().max(at.denom().bits());
-        self.rounded_sign(size, |precision| Ball::from_rational(at, precision))
-            .unwrap_or_else(|| self.evaluate_form(self.degree(), at.numerator(), at.denom()).signum3())
-    }
-
-    pub fn sign_at_dyadic(&self, at: &Dyadic) -> Sign {
-        let at = at.clone().reduced();
-        let size = at.mantissa.bits() + at.exponent.unsigned_abs() as usize;
-        self.rounded_sign(size, |precision| Ball::exact(at.clone()).with_precision(precision)).unwrap_or_else(|| {
-            self.coefficients().iter().rev().fold(Dyadic::ZERO, |value, c| value * &at + Dyadic::from(c.clone())).sign()
-        })
-    }
-
-    /// The sign at a number of `size` bits, if balls much shorter than the exact value settle it.
-    fn rounded_sign(&self, size: usize, at: impl Fn(usize) -> Ball) -> Option<Sign> {
-        let exact_bits = self.height() + self.degree() * size;
-        let precisions = std::iter::successors(Some(108), |precision| Some(2 * precision + 20));
-        precisions.take_while(|precision| 2 * precision < exact_bits).find_map(|bits| self.on_ball(&at(bits)).sign())
     }
 
     pub fn value_at(&self, at: &Rat) -> Rat {

@@ -14,6 +14,7 @@ pub(crate) mod linear;
 pub(crate) mod modular;
 mod resultant;
 mod ring;
+mod sign;
 mod subresultant;
 pub(crate) mod text;
 

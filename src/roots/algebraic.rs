@@ -40,22 +40,26 @@ impl Root {
 
     /// Whether this is a root of `divisor`, which divides the defining polynomial. The divisor can
     /// have no other root in the bracket or at its ends, and no multiple one.
-    fn is_root_of_divisor(&self, divisor: &IntPoly) -> bool {
-        let [lower, upper] = self.bounds();
-        !divisor.is_constant() && divisor.sign_at(&lower) * divisor.sign_at(&upper) != Sign::Positive
+    fn is_root_of_divisor(&self, divisor: &IntPoly, budget: &Budget) -> Result<bool> {
+        if divisor.is_constant() {
+            return Ok(false);
+        }
+        let Bracket { lower, upper, .. } = self.bracket().clone();
+        let sign_at = |end| divisor.sign_at_dyadic_within(end, budget);
+        Ok(sign_at(&lower)? * sign_at(&upper)? != Sign::Positive)
     }
 
-    fn compare_rational(&self, value: &Rat) -> Ordering {
+    fn compare_rational(&self, value: &Rat, budget: &Budget) -> Result<Ordering> {
         let [lower, upper] = self.bounds();
-        if lower == upper {
+        Ok(if lower == upper {
             lower.cmp(value)
         } else if *value <= lower {
             Ordering::Greater
         } else if *value >= upper {
             Ordering::Less
         } else {
-            (self.polynomial.sign_at(value) * self.bracket().sign_below).cmp(&Sign::Zero)
-        }
+            (self.polynomial.sign_at_within(value, budget)? * self.bracket().sign_below).cmp(&Sign::Zero)
+        })
     }
 }
 
@@ -75,10 +79,11 @@ impl RealAlgebraic {
         if let [constant, leading] = polynomial.coefficients() {
             return Ok(Rat::ratio(-constant, leading.clone()).into());
         }
-        let sign_at = |at: &Dyadic| polynomial.sign_at_dyadic(at);
-        let end_signs = [sign_at(&lower), sign_at(&upper)];
+        let sign_at = |at: &Dyadic| polynomial.sign_at_dyadic_within(at, budget);
+        let end_signs = [sign_at(&lower)?, sign_at(&upper)?];
         let mut vanishes = end_signs.map(Sign::is_zero);
-        let sign_below = if vanishes[0] { polynomial.derivative().sign_at_dyadic(&lower) } else { end_signs[0] };
+        let sign_below =
+            if vanishes[0] { polynomial.derivative().sign_at_dyadic_within(&lower, budget)? } else { end_signs[0] };
         let mut bracket = Bracket::new(lower, upper, sign_below);
         let mut reach = 1;
         while vanishes.contains(&true) && !bracket.is_exact() {
@@ -87,7 +92,7 @@ impl RealAlgebraic {
             let part = (&bracket.upper - &bracket.lower).scaled(-reach);
             let middle = if vanishes[0] { &bracket.lower + part } else { &bracket.upper - part };
             reach = if vanishes == [true; 2] { 1 } else { 2 * reach };
-            vanishes[bracket.cut(&middle, sign_at(&middle))] = false;
+            vanishes[bracket.cut(&middle, sign_at(&middle)?)] = false;
         }
         if bracket.is_exact() {
             return Ok(bracket.lower.to_rational().into());
@@ -127,7 +132,7 @@ impl RealAlgebraic {
         let size = self.ball(2, budget)?.midpoint().top_bit() + 1;
         let ball = self.ball((leading.bits() as i64 + size + 3).max(2) as usize, budget)?;
         let candidate = Rat::ratio((ball.midpoint().to_rational() * &leading).round(), leading);
-        Ok(if root.compare_rational(&candidate).is_eq() { candidate.into() } else { self.clone() })
+        Ok(if root.compare_rational(&candidate, budget)?.is_eq() { candidate.into() } else { self.clone() })
     }
 
     /// [`simplified`](Self::simplified) where that is cheap, and otherwise unchanged.
@@ -214,15 +219,15 @@ impl RealAlgebraic {
     pub fn is_root_of(&self, polynomial: &IntPoly, budget: &Budget) -> Result<bool> {
         match self {
             _ if polynomial.is_constant() => Ok(polynomial.is_zero()),
-            Self::Rational(value) => Ok(polynomial.sign_at(value).is_zero()),
-            Self::Root(root) => Ok(root.is_root_of_divisor(&root.polynomial.gcd(polynomial, budget)?)),
+            Self::Rational(value) => Ok(polynomial.sign_at_within(value, budget)?.is_zero()),
+            Self::Root(root) => root.is_root_of_divisor(&root.polynomial.gcd(polynomial, budget)?, budget),
         }
     }
 
     /// The sign of `polynomial` at this number.
     pub fn sign_of(&self, polynomial: &IntPoly, budget: &Budget) -> Result<Sign> {
         if let Self::Rational(value) = self {
-            return Ok(polynomial.sign_at(value));
+            return polynomial.sign_at_within(value, budget);
         }
         let mut bits = BITS_BEFORE_EXACT_TEST / 4;
         loop {
@@ -252,16 +257,26 @@ impl RealAlgebraic {
     }
 
     pub fn compare_rational(&self, value: &Rat) -> Ordering {
+        // The default budget never runs out.
+        self.compare_rational_within(value, &Budget::default()).unwrap_or(Ordering::Equal)
+    }
+
+    fn compare_rational_within(&self, value: &Rat, budget: &Budget) -> Result<Ordering> {
         match self {
-            Self::Rational(own) => own.cmp(value),
-            Self::Root(root) => root.compare_rational(value),
+            Self::Rational(own) => Ok(own.cmp(value)),
+            Self::Root(root) => root.compare_rational(value, budget),
         }
+    }
+
+    /// Whether this number is in the closed interval.
+    pub(super) fn lies_in(&self, [lower, upper]: &[Rat; 2], budget: &Budget) -> Result<bool> {
+        Ok(self.compare_rational_within(lower, budget)?.is_ge() && self.compare_rational_within(upper, budget)?.is_le())
     }
 
     pub fn compare(&self, other: &Self, budget: &Budget) -> Result<Ordering> {
         let (a, b) = match (self, other) {
-            (_, Self::Rational(value)) => return Ok(self.compare_rational(value)),
-            (Self::Rational(value), _) => return Ok(other.compare_rational(value).reverse()),
+            (_, Self::Rational(value)) => return self.compare_rational_within(value, budget),
+            (Self::Rational(value), _) => return Ok(other.compare_rational_within(value, budget)?.reverse()),
             (Self::Root(a), Self::Root(b)) if Arc::ptr_eq(a, b) => return Ok(Ordering::Equal),
             (Self::Root(a), Self::Root(b)) => (a, b),
         };
@@ -273,11 +288,11 @@ impl RealAlgebraic {
                 return Ok(first.lower.cmp(&second.lower));
             }
             // The other bracket holds one root of its polynomial, so a root of it inside is that one.
-            if bits == BITS_BEFORE_EXACT_TEST && self.is_root_of(&b.polynomial, budget)? {
-                let [lower, upper] = b.bounds();
-                if a.compare_rational(&lower).is_ge() && a.compare_rational(&upper).is_le() {
-                    return Ok(Ordering::Equal);
-                }
+            if bits == BITS_BEFORE_EXACT_TEST
+                && self.is_root_of(&b.polynomial, budget)?
+                && self.lies_in(&b.bounds(), budget)?
+            {
+                return Ok(Ordering::Equal);
             }
             budget.check()?;
             self.ball(bits, budget)?;
@@ -322,8 +337,10 @@ impl RealAlgebraic {
         while candidates.len() > 1 {
             budget.check()?;
             if let Some((lower, upper)) = approximate(bits)?.bounds() {
-                let (lower, upper) = (lower.to_rational(), upper.to_rational());
-                candidates.retain(|c| c.compare_rational(&lower).is_ge() && c.compare_rational(&upper).is_le());
+                let ends = [lower.to_rational(), upper.to_rational()];
+                for candidate in std::mem::take(&mut candidates) {
+                    candidates.extend(candidate.lies_in(&ends, budget)?.then_some(candidate));
+                }
             }
             bits *= 2;
         }

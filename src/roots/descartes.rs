@@ -113,11 +113,15 @@ pub(super) fn locate_in_unit(polynomial: &IntPoly, budget: &Budget) -> Result<Ve
 }
 
 impl Search<'_> {
+    fn sign_at(&self, at: &Dyadic) -> Result<Sign> {
+        self.polynomial.sign_at_dyadic_within(at, self.budget)
+    }
+
     fn bisect(&mut self, node: Node) -> Result<()> {
         let (left, right) = node.coefficients.bisect(self.budget)?;
         let halves = [node.cell.half(0), node.cell.half(1)];
         let middle = halves[1].point(0);
-        let middle_sign = right.signs().next().flatten().unwrap_or_else(|| self.polynomial.sign_at_dyadic(&middle));
+        let middle_sign = right.signs().next().flatten().map_or_else(|| self.sign_at(&middle), Ok)?;
         if middle_sign.is_zero() {
             self.found.push(Location::At(middle.to_rational()));
         }
@@ -189,7 +193,7 @@ impl Search<'_> {
         {
             if terms.height() >= plan.spare_bits {
                 let scaled = unit_bernstein(&terms, self.polynomial.degree(), self.budget)?;
-                let ends = [0, 1].map(|end| self.polynomial.sign_at_dyadic(&cell.point(end)));
+                let ends = [self.sign_at(&cell.point(0))?, self.sign_at(&cell.point(1))?];
                 return Ok(Some(Node::new(cell.clone(), Truncated::inexact(&scaled, error, self.budget)?, ends, plan)));
             }
             bits += bits / 2;

@@ -140,7 +140,8 @@ fn reciprocal(squarefree: &IntPoly, location: Location, budget: &Budget) -> Resu
         };
         let start = inside(&upper, 1);
         let end = if lower.is_zero() { Dyadic::new(1, squarefree.root_bound_bits()) } else { inside(&lower, -1) };
-        if start < end && squarefree.sign_at_dyadic(&start).opposes(squarefree.sign_at_dyadic(&end)) {
+        let sign_at = |at| squarefree.sign_at_dyadic_within(at, budget);
+        if start < end && sign_at(&start)?.opposes(sign_at(&end)?) {
             return Ok(Location::Between(start, end));
         }
         precision *= 2;

@@ -50,24 +50,22 @@ impl<Value> Root<Value> {
 /// [`InvalidInput`](crate::ErrorKind::InvalidInput) for the zero polynomial and for one in several
 /// variables. Otherwise only when a limit, the deadline or the cancel token of `options` stops the proof.
 pub fn real_roots(polynomial: &Polynomial, options: &Options) -> Result<Vec<Root>> {
-    real_roots_where(polynomial, |_| true, options.accuracy().first_precision(), options)
+    real_roots_where(polynomial, None, options.accuracy().first_precision(), options)
 }
 
 /// Every distinct real root in the closed interval from `lower` to `upper`, increasing.
 ///
 /// # Errors
 ///
-/// As [`real_roots`], and [`InvalidInput`](crate::ErrorKind::InvalidInput) if `lower` is above `upper`.
+/// As [`real_roots`], and [`InvalidInput`](crate::ErrorKind::InvalidInput) if `lower` is above `upper` or
+/// either has a zero denominator.
 pub fn real_roots_in(
     polynomial: &Polynomial,
     lower: &BigRational,
     upper: &BigRational,
     options: &Options,
 ) -> Result<Vec<Root>> {
-    let [lower, upper] = interval(lower, upper, options)?;
-    let is_inside =
-        |root: &RealAlgebraic| root.compare_rational(&lower).is_ge() && root.compare_rational(&upper).is_le();
-    real_roots_where(polynomial, is_inside, 0, options)
+    real_roots_where(polynomial, Some(&interval(lower, upper, options)?), 0, options)
 }
 
 /// Every distinct complex root. The real ones come first, increasing. Then come the conjugate pairs, each
@@ -122,7 +120,7 @@ pub fn count_real_roots(
 /// `bits` is the precision that every root will need.
 fn real_roots_where(
     polynomial: &Polynomial,
-    is_wanted: impl Fn(&RealAlgebraic) -> bool,
+    ends: Option<&[Rat; 2]>,
     bits: usize,
     options: &Options,
 ) -> Result<Vec<Root>> {
@@ -134,7 +132,7 @@ fn real_roots_where(
     let mut wanted = Vec::new();
     for (root, multiplicity) in roots {
         budget.check()?;
-        if is_wanted(&root) {
+        if ends.map_or(Ok(true), |ends| root.lies_in(ends, &budget))? {
             let value = root.enclosure(options.accuracy(), &budget)?;
             wanted.push((root, Root { value, multiplicity }));
         }

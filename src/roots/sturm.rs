@@ -20,16 +20,19 @@ fn tarski_query(polynomial: &IntPoly, weight: &IntPoly, ends: Ends<'_>, budget: 
         return Err(Error::internal("the roots of the zero polynomial were counted"));
     }
     let polynomial = polynomial.primitive(budget)?;
-    let at_end = |end: &Rat| if polynomial.sign_at(end).is_zero() { weight.sign_at(end).to_integer() } else { 0 };
+    let at_end = |end: &Rat| -> Result<isize> {
+        let is_root = polynomial.sign_at_within(end, budget)?.is_zero();
+        Ok(if is_root { weight.sign_at_within(end, budget)?.to_integer() } else { 0 })
+    };
     match ends {
         [Some(lower), Some(upper)] if lower > upper => Ok(0),
-        [Some(lower), Some(upper)] if lower == upper => Ok(at_end(lower)),
+        [Some(lower), Some(upper)] if lower == upper => at_end(lower),
         _ => {
             // The leading coefficient is positive, so this changes the fraction by a positive factor and
             // a polynomial, which keeps its jumps.
             let numerator = (polynomial.derivative() * weight).pseudo_remainder_within(&polynomial, budget)?;
             Ok(cauchy_index(&numerator, &polynomial, ends, budget)?
-                + ends.into_iter().flatten().map(at_end).sum::<isize>())
+                + ends.into_iter().flatten().map(at_end).sum::<Result<isize>>()?)
         }
     }
 }
