@@ -4,7 +4,7 @@ use dashu_base::SquareRoot;
 use num_rational::BigRational;
 
 use super::Family;
-use crate::budget::Budget;
+use crate::budget::{Budget, within};
 use crate::error::{Error, Result};
 use crate::number::{Int, Rat, RatExt, binomials, common_denominator};
 use crate::options::Options;
@@ -47,7 +47,8 @@ fn pencil(fixed: &IntPoly, moving: &IntPoly) -> BiPoly {
     BiPoly::new(vec![fixed.clone(), moving.clone()]).transposed()
 }
 
-fn plane(curve: &ParametricCurve) -> Result<&RationalMap> {
+fn plane<'a>(curve: &'a ParametricCurve, budget: &Budget) -> Result<&'a RationalMap> {
+    within("the curve's degree", curve.map().degree(), budget.limits.curve_degree)?;
     let error = || Error::invalid("a family needs plane curves, but the curve has a z coordinate");
     (curve.dimension() == 2).then(|| curve.map()).ok_or_else(error)
 }
@@ -58,7 +59,8 @@ impl Family {
     /// The piece that the designer sees is the [segment](Self::segment_shapes) from 0 to 1.
     ///
     /// # Errors
-    /// `InvalidInput` for any other kind of curve, an index beyond its points or a direction that is zero or not finite.
+    /// `InvalidInput` for any other kind of curve, an index beyond its points or a direction that is zero or not finite,
+    /// and an error if a limit or the deadline is passed.
     pub fn moving_point<C: Coefficient>(
         curve: &Curve,
         index: usize,
@@ -75,7 +77,8 @@ impl Family {
     /// A plane Bézier curve whose control point `index`, counted from 0, has the weight `k`.
     ///
     /// # Errors
-    /// `InvalidInput` for any other kind of curve, or an index beyond its points.
+    /// `InvalidInput` for any other kind of curve, or an index beyond its points, and an error if a limit or the
+    /// deadline is passed.
     pub fn moving_weight(curve: &Curve, index: usize, options: &Options) -> Result<Self> {
         let edit = |[x, y, weight]: &mut [Rat; 3]| {
             *weight = Rat::ZERO;
@@ -115,12 +118,14 @@ impl Family {
     /// # Errors
     /// `InvalidInput` for a space curve or two constant ones, and an error if a limit or the deadline is passed.
     pub fn blend(first: &ParametricCurve, second: &ParametricCurve, options: &Options) -> Result<Self> {
-        let (first, second) = (plane(first)?, plane(second)?);
-        let [x, y] = [0, 1].map(|axis| {
-            let start = &first.numerators()[axis] * second.denominator();
-            pencil(&start, &(&second.numerators()[axis] * first.denominator() - &start))
-        });
-        Self::new([x, y, (first.denominator() * second.denominator()).lifted()], NAME, &options.start()?)
+        let budget = &options.start()?;
+        let (first, second) = (plane(first, budget)?, plane(second, budget)?);
+        let coordinate = |axis: usize| -> Result<BiPoly> {
+            let start = first.numerators()[axis].times_within(second.denominator(), budget)?;
+            Ok(pencil(&start, &(second.numerators()[axis].times_within(first.denominator(), budget)? - &start)))
+        };
+        let denominator = first.denominator().times_within(second.denominator(), budget)?;
+        Self::new([coordinate(0)?, coordinate(1)?, denominator.lifted()], NAME, budget)
     }
 
     /// The offsets of a plane curve at every distance, if they are rational.
@@ -133,7 +138,8 @@ impl Family {
     /// `InvalidInput` for a space curve, a constant one or one whose offsets are not rational, and an error if a limit
     /// or the deadline is passed.
     pub fn offsets(curve: &ParametricCurve, options: &Options) -> Result<Offsets> {
-        let (budget, mut map) = (&options.start()?, plane(curve)?.clone());
+        let budget = &options.start()?;
+        let mut map = plane(curve, budget)?.clone();
         if map.degree() == 0 {
             return Err(Error::invalid("a constant curve has no offsets"));
         }
@@ -172,7 +178,7 @@ impl Hodograph {
         let velocity = map.velocity(budget)?;
         let common = IntPoly::gcd_of(&velocity, budget)?;
         let (u, v) = (velocity[0].cofactor_within(&common, budget)?, velocity[1].cofactor_within(&common, budget)?);
-        let square = &u * &u + &v * &v;
+        let square = u.times_within(&u, budget)? + v.times_within(&v, budget)?;
         let factors = square.squarefree_factors(budget)?;
         let root = factors.iter().fold(IntPoly::one(), |root, (factor, order)| root * factor.power(order / 2));
         Ok(Self { radicand: square.cofactor_within(&(&root * &root), budget)?, direction: [u, v], root })

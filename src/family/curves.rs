@@ -42,7 +42,8 @@ impl Family {
         }
         let shared = below_x.gcd(below_y, &budget)?;
         let [only_x, only_y] = [below_x.cofactor_within(&shared, &budget)?, below_y.cofactor_within(&shared, &budget)?];
-        Self::new([x * &only_y, y * only_x, below_x * only_y], parameter, &budget)
+        let times = |a, b| Parameters.product(a, b, &budget);
+        Self::new([times(x, &only_y)?, times(y, &only_x)?, times(below_x, &only_y)?], parameter, &budget)
     }
 
     /// From `x`, `y` and the denominator, which may have a common factor.

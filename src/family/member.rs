@@ -45,7 +45,7 @@ impl Member {
         if let Some(substitution) = &substitution {
             let usual = general.substitution.as_ref().map_or(1, |[top, _]| top.degree());
             events.extend((substitution[0].degree() > usual).then_some(Event::Retraced));
-            let forms = decomposed(&parts, substitution, budget)?.try_into();
+            let forms = decomposed(&domain, &parts, substitution, budget)?.try_into();
             parts = forms.map_err(|_| Error::internal("a curve lost a coordinate"))?;
         }
         let curve = RealCurve { domain, generator: value.clone(), parts };

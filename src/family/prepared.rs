@@ -23,7 +23,7 @@ impl Prepared {
         let substitution = proper_parameter(&Parameters, &parts, budget)?;
         let substitution = substitution.map(|pencil| saturated(pencil, budget)).transpose()?;
         if let Some(pencil @ [top, bottom]) = &substitution {
-            let forms = decomposed(&parts, pencil, budget)?.try_into();
+            let forms = decomposed(&Parameters, &parts, pencil, budget)?.try_into();
             parts = Parameters.cancelled(forms.map_err(|_| Error::internal("a curve lost a coordinate"))?, budget)?;
             degenerate.extend([top.resultant(bottom, budget)?, top.leading()]);
         }

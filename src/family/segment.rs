@@ -13,7 +13,7 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Rat, RatExt};
 use crate::options::Options;
-use crate::parametric::{RealCurve, degree_of, wronskian};
+use crate::parametric::{Domain, Parameters, RealCurve, degree_of, wronskian};
 use crate::poly::{BiPoly, NumberField, Poly, Ring, TriPoly};
 use crate::roots::RealAlgebraic;
 use crate::spline::check::check;
@@ -28,14 +28,15 @@ fn tally(report: &Report) -> Tally {
     [meetings, overlaps, report.cusps().len(), report.poles().len(), report.inflections().len()]
 }
 
-fn bending<R: Ring>(parts: &[Poly<R>; 3], budget: &Budget) -> Result<Poly<R>> {
-    wronskian(parts.each_ref(), |a, b| budget.check().map(|()| a * b))
+fn bending<D: Domain>(domain: &D, parts: &[Poly<D::Element>; 3], budget: &Budget) -> Result<Poly<D::Element>> {
+    wronskian(parts.each_ref(), |a, b| domain.product(a, b, budget))
 }
 
 impl Family {
     /// Splits the real values of the parameter, or those in a closed `range`, into intervals and points on which the
     /// piece with `t` in the closed `segment` has constant numbers of self-intersections, overlaps, cusps, poles and
-    /// inflections, as [`check`](crate::CurveQueries::check) finds them.
+    /// inflections, as [`check`](crate::CurveQueries::check) finds them on the exact curve. A tolerance in the
+    /// options is ignored.
     ///
     /// # Errors
     /// `InvalidInput` for bounds that do not increase, and an error if a limit or the deadline is passed.
@@ -53,7 +54,7 @@ impl Family {
         for (wall, degree) in &walls {
             loci.add(wall, *degree, |_| Role::Wall, budget)?;
         }
-        let (degree, bending) = (degree_of(&prepared.parts), bending(&prepared.parts, budget)?);
+        let (degree, bending) = (degree_of(&prepared.parts), bending(&Parameters, &prepared.parts, budget)?);
         if degree > 2 {
             loci.add(&bending, 3 * degree - 6, |_| Role::Flat, budget)?;
         }
@@ -70,6 +71,8 @@ impl Family {
         // An inflection passes through a node unnoticed.
         let matter = |pair: [&Locus; 2]| pair.map(|locus| locus.role) != [Role::Node, Role::Flat];
         let candidates = Candidates::new(prepared, &loci, matter, budget)?;
+        // The candidates say nothing about where the counts with a tolerance change.
+        let options = &options.clone().with_tolerance(0.0);
         let question = Piece { family: self, prepared, loci: &loci, segment, options, budget };
         partition(&question, &candidates, (range.as_ref(), self.parameter()), options.accuracy(), budget)
     }
@@ -140,7 +143,7 @@ impl Piece<'_> {
         });
         let cusps = marks.iter().filter(|(t, mark)| mark.is_cusp && self.is_interior(t)).count();
         let poles = marks.iter().filter(|(_, mark)| mark.point.is_none()).count();
-        let (bending, mut inflections) = (bending(&curve.parts, budget)?, 0);
+        let (bending, mut inflections) = (bending(&curve.domain, &curve.parts, budget)?, 0);
         let roots = if bending.is_zero() { Vec::new() } else { curve.real_roots(&bending, budget)? };
         for (root, _) in roots.iter().filter(|(root, order)| order % 2 == 1 && self.is_interior(root)) {
             let mut is_inflection = true;

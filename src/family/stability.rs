@@ -4,7 +4,7 @@ use super::candidates::{Factor, Loci, Role};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Ball, Dyadic, Int, IntExt, Rat, Sign, common_denominator};
-use crate::parametric::degree_of;
+use crate::parametric::{Domain, Parameters, degree_of};
 use crate::poly::{BiPoly, IntPoly, Ring};
 use crate::roots::{RealAlgebraic, unit_roots};
 
@@ -75,7 +75,12 @@ impl<'a> Stability<'a> {
     fn on_unit(&self, form: &BiPoly, degree: usize) -> Result<Vec<Ball>> {
         let [from, to] = self.segment;
         let (line, scale) = common_denominator(&[from.clone(), to - from]);
-        let moved = form.lifted().evaluate_form(degree, &IntPoly::new(line).lifted(), &BiPoly::from_integer(scale));
+        let moved = Parameters.substituted(
+            form,
+            degree,
+            [&IntPoly::new(line).lifted(), &BiPoly::from_integer(scale)],
+            self.budget,
+        )?;
         moved.coefficients().iter().map(|row| self.value.horner(row.coefficients(), self.budget)).collect()
     }
 

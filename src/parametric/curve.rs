@@ -57,14 +57,14 @@ impl ParametricCurve {
     pub(crate) fn from_quotients(quotients: &[[IntPoly; 2]], budget: &Budget) -> Result<Self> {
         let mut common = IntPoly::one();
         for [_, denominator] in quotients {
-            let missing = denominator.cofactor(&common.gcd(denominator, budget)?)?;
+            let missing = denominator.cofactor_within(&common.gcd(denominator, budget)?, budget)?;
             budget.check_degree(common.degree() + missing.degree())?;
-            common = common * missing;
+            common = common.times_within(&missing, budget)?;
         }
         let numerators = quotients.iter().map(|[numerator, denominator]| {
             budget.check()?;
             budget.check_degree(numerator.degree() + common.degree() - denominator.degree())?;
-            Ok(numerator * common.cofactor(denominator)?)
+            numerator.times_within(&common.cofactor_within(denominator, budget)?, budget)
         });
         Ok(Self {
             map: RationalMap::new(numerators.collect::<Result<_>>()?, common, budget)?,

@@ -19,6 +19,25 @@ pub(crate) trait Domain {
     fn written<const N: usize>(&self, polynomials: [&Over<Self>; N]) -> [BiPoly; N];
     /// The way back from [`written`](Self::written).
     fn read(&self, polynomial: &BiPoly, budget: &Budget) -> Result<Over<Self>>;
+    /// The product, in steps between which the budget is checked.
+    fn product(&self, a: &Over<Self>, b: &Over<Self>, budget: &Budget) -> Result<Over<Self>>;
+
+    /// `bottom^degree · form(top / bottom)`, for a `degree` not below that of `form`.
+    fn substituted(
+        &self,
+        form: &Over<Self>,
+        degree: usize,
+        [top, bottom]: [&Over<Self>; 2],
+        budget: &Budget,
+    ) -> Result<Over<Self>> {
+        let (mut value, mut power) = (Poly::constant(form.coefficient(degree)), Over::<Self>::one());
+        for index in (0..degree).rev() {
+            power = self.product(&power, bottom, budget)?;
+            value = self.product(&value, top, budget)?
+                + self.product(&power, &Poly::constant(form.coefficient(index)), budget)?;
+        }
+        Ok(value)
+    }
 
     fn gcd_of(&self, polynomials: &[Over<Self>], budget: &Budget) -> Result<Over<Self>> {
         polynomials.iter().try_fold(Poly::ZERO, |common, polynomial| self.gcd(&common, polynomial, budget))
@@ -67,6 +86,10 @@ impl Domain for Integers {
     fn read(&self, polynomial: &BiPoly, _: &Budget) -> Result<IntPoly> {
         Ok(polynomial.map(|row| row.coefficient(0)))
     }
+
+    fn product(&self, a: &IntPoly, b: &IntPoly, budget: &Budget) -> Result<IntPoly> {
+        budget.check().and_then(|()| a.times_within(b, budget))
+    }
 }
 
 impl Domain for Parameters {
@@ -80,6 +103,10 @@ impl Domain for Parameters {
 
     fn read(&self, polynomial: &BiPoly, _: &Budget) -> Result<BiPoly> {
         Ok(polynomial.clone())
+    }
+
+    fn product(&self, a: &BiPoly, b: &BiPoly, budget: &Budget) -> Result<BiPoly> {
+        termwise_product(a, b, |a, b| Integers.product(a, b, budget))
     }
 }
 
@@ -108,6 +135,10 @@ impl Domain for NumberField {
         polynomial.coefficients().iter().map(|row| self.element_within(row, budget)).collect()
     }
 
+    fn product(&self, a: &FieldPoly, b: &FieldPoly, budget: &Budget) -> Result<FieldPoly> {
+        termwise_product(a, b, |a, b| a.times_within(b, budget))
+    }
+
     /// Starts from the last two, so that no polynomial is made monic for nothing.
     fn gcd_of(&self, polynomials: &[FieldPoly], budget: &Budget) -> Result<FieldPoly> {
         match polynomials {
@@ -115,6 +146,16 @@ impl Domain for NumberField {
             _ => polynomials.first().unwrap_or(&Poly::ZERO).monic(budget),
         }
     }
+}
+
+fn termwise_product<R: Ring>(a: &Poly<R>, b: &Poly<R>, times: impl Fn(&R, &R) -> Result<R>) -> Result<Poly<R>> {
+    let mut product = vec![R::zero(); a.degree() + b.degree() + 1];
+    for (shift, a) in a.coefficients().iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+        for (sum, b) in product[shift..].iter_mut().zip(b.coefficients()) {
+            sum.add_in(&times(a, b)?);
+        }
+    }
+    Ok(Poly::new(product))
 }
 
 /// The degree of a curve in lowest terms: the largest among its homogeneous coordinates.

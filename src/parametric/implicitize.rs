@@ -54,10 +54,11 @@ impl Implicitization {
         Ok(Analysis::new(&self.equation, (1, Some(0)), singular_points, self.inflections(accuracy, budget)?))
     }
 
-    /// See [`ParametricCurve::analyze`].
+    /// Every singular point and every real inflection, as [`ParametricCurve::analyze`] finds them, without
+    /// implicitizing again.
     ///
     /// # Errors
-    /// If a limit or the deadline is passed.
+    /// If a limit or the deadline is passed, and `Internal` if the deltas do not add up to (n - 1)(n - 2)/2.
     pub fn analyze(&self, options: &Options) -> Result<Analysis> {
         self.analysis(options.accuracy(), &options.start()?)
     }

@@ -2,7 +2,7 @@
 
 use super::domain::{Domain, Over, degree_of};
 use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::poly::{Poly, Ring};
 
 /// The numerator and the denominator of a proper parameter, the first of higher degree. `None` if the curve, which
@@ -27,8 +27,12 @@ pub(crate) fn proper_parameter<D: Domain>(
             Some(top) if top.degree() == fibre.degree() => {
                 let bottom = domain.primitive(&(fibre.scale(&top.leading()) - top.scale(&fibre.leading())), budget)?;
                 let substitution = [top.clone(), bottom];
-                if !substitution[1].is_zero() && decomposed(parts, &substitution, budget).is_ok() {
-                    return Ok(Some(substitution));
+                if substitution[1].is_zero() {
+                    continue;
+                }
+                match decomposed(domain, parts, &substitution, budget) {
+                    Err(error) if error.kind() == ErrorKind::Internal => {}
+                    result => return result.map(|_| Some(substitution)),
                 }
             }
             _ => least = Some(fibre),
@@ -49,27 +53,31 @@ fn fibre<D: Domain>(domain: &D, parts: &[Over<D>], at: &D::Element, budget: &Bud
     domain.primitive(&domain.gcd_of(&equations, budget)?, budget).map(Some)
 }
 
-/// The curve in the parameter `top / bottom`, up to a common factor of degree 0. An error if there is none.
+/// The curve in the parameter `top / bottom`, up to a common factor of degree 0. `Internal` if there is none.
 ///
 /// The terms `top^i · bottom^(degree - i)` have distinct degrees, so they are peeled off from the highest.
-pub(crate) fn decomposed<R: Ring>(
-    parts: &[Poly<R>],
-    [top, bottom]: &[Poly<R>; 2],
+pub(crate) fn decomposed<D: Domain>(
+    domain: &D,
+    parts: &[Over<D>],
+    [top, bottom]: &[Over<D>; 2],
     budget: &Budget,
-) -> Result<Vec<Poly<R>>> {
+) -> Result<Vec<Over<D>>> {
     let degree = degree_of(parts) / top.degree();
     let (mut rests, mut forms) = (parts.to_vec(), vec![Poly::ZERO; parts.len()]);
+    let times = |form: &Over<D>, factor: &D::Element| domain.product(form, &Poly::constant(factor.clone()), budget);
+    let mut term = (0..degree).try_fold(Poly::one(), |power, _| domain.product(&power, top, budget))?;
     for power in (0..=degree).rev() {
-        budget.check()?;
-        let term = top.power(power) * bottom.power(degree - power);
-        let tops: Vec<R> = rests.iter().map(|rest| rest.coefficient(term.degree())).collect();
+        let tops: Vec<_> = rests.iter().map(|rest| rest.coefficient(term.degree())).collect();
         let (weights, scale) = match tops.iter().map(|top| top.divide(&term.leading())).collect() {
-            Some(quotients) => (quotients, R::one()),
+            Some(quotients) => (quotients, Ring::one()),
             None => (tops, term.leading()),
         };
         for ((rest, form), weight) in rests.iter_mut().zip(&mut forms).zip(weights) {
-            *rest = rest.scale(&scale) - term.scale(&weight);
-            *form = form.scale(&scale) + Poly::monomial(weight, power);
+            *rest = times(rest, &scale)? - times(&term, &weight)?;
+            *form = times(form, &scale)? + Poly::monomial(weight, power);
+        }
+        if power > 0 {
+            term = domain.product(&term.cofactor_within(top, budget)?, bottom, budget)?;
         }
     }
     let is_exact = rests.iter().all(Poly::is_zero) && degree * top.degree() == degree_of(parts);

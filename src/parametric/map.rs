@@ -1,5 +1,6 @@
 //! A rational curve in lowest terms, and the polynomials of its differential geometry.
 
+use super::domain::{Domain, Integers};
 use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::number::{Accuracy, Int, Point, Rat, RatExt, common_denominator};
@@ -63,9 +64,8 @@ impl RationalMap {
     }
 
     /// The map after the substitution of a rational function for `t`.
-    pub fn composed(&self, [top, bottom]: [&IntPoly; 2], budget: &Budget) -> Result<Self> {
-        let substitute =
-            |part: &IntPoly| budget.check().map(|()| part.lifted().evaluate_form(self.degree(), top, bottom));
+    pub fn composed(&self, substitution: [&IntPoly; 2], budget: &Budget) -> Result<Self> {
+        let substitute = |part: &IntPoly| Integers.substituted(part, self.degree(), substitution, budget);
         Self::new(
             self.numerators.iter().map(substitute).collect::<Result<_>>()?,
             substitute(&self.denominator)?,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::RationalMap;
-use super::domain::Integers;
+use super::domain::{Domain, Integers};
 use super::luroth::{decomposed, proper_parameter};
 use crate::branch::{Parameter, PointClass};
 use crate::budget::Budget;
@@ -33,7 +33,7 @@ impl Proper {
         };
         let top = (top.scale(&bottom.leading()) - bottom.scale(&top.coefficient(bottom.degree()))).primitive(budget)?;
         let substitution = [top, bottom];
-        let mut parts = decomposed(&parts, &substitution, budget)?;
+        let mut parts = decomposed(&Integers, &parts, &substitution, budget)?;
         let denominator = parts.pop().unwrap_or(IntPoly::ZERO);
         Ok(Self { map: RationalMap::new(parts, denominator, budget)?, substitution })
     }
@@ -77,7 +77,9 @@ impl Fibres {
     fn new(polynomial: Arc<IntPoly>, [top, bottom]: &[IntPoly; 2], budget: &Budget) -> Result<Self> {
         let values = all_roots_of(&polynomial, budget)?;
         let mut preimages = vec![Vec::new(); values.len()];
-        for root in all_roots_of(&polynomial.lifted().evaluate_form(polynomial.degree(), top, bottom), budget)? {
+        for root in
+            all_roots_of(&Integers.substituted(&polynomial, polynomial.degree(), [top, bottom], budget)?, budget)?
+        {
             let image = Algebraic::select(&values, budget, |bits| root.value(top, bottom).ball(bits, budget))?;
             preimages[image].push(root);
         }

@@ -282,3 +282,24 @@ fn bad_families_are_named() {
     let hurried = Options::new().with_timeout(Duration::ZERO);
     assert_eq!(family(CARDIOID_OFFSETS).shapes(None, &hurried).unwrap_err().kind(), ErrorKind::TimedOut);
 }
+
+#[test]
+fn a_tolerance_does_not_change_the_cells_of_a_piece() {
+    // The loop is smaller than the tolerance at the sample 1, and larger further out.
+    let loops = family("x = (t^2 - k)/100, y = (t^3 - k t)/100");
+    let coarse = loops.segment_shapes(&[-9, 9].map(whole), None, &Options::new().with_tolerance(0.5)).unwrap();
+    let crossings = coarse.cells().iter().map(|cell| cell.shape().self_intersections().len());
+    assert_eq!(crossings.collect::<Vec<_>>(), [0, 0, 1, 0]);
+    assert_eq!(changes(&coarse), changes(&pieces(&loops, [-9, 9])));
+}
+
+#[test]
+fn large_families_are_refused_before_they_are_expanded() {
+    let mut limits = crunode::Limits::default();
+    limits.coefficient_bits = 8192;
+    let dense = family("x = (t + k)^40/(t - k + 1)^40, y = t");
+    let error = dense.shapes(None, &Options::new().with_limits(limits)).unwrap_err();
+    assert!(error.to_string().contains("a polynomial's size in 64-bit words"), "{error}");
+    let steep: ParametricCurve = "x = t^202, y = t^404".parse().unwrap();
+    assert!(Family::offsets(&steep, &Options::new()).unwrap_err().to_string().contains("degree is 404"));
+}

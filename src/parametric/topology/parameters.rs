@@ -2,8 +2,9 @@
 
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::parametric::domain::{Domain, Over, degree_of};
-use crate::poly::{BiPoly, Ring, TriPoly};
+use crate::number::IntExt;
+use crate::parametric::domain::{Domain, Over, Parameters, degree_of};
+use crate::poly::{BiPoly, IntPoly, Ring, TriPoly};
 
 /// The resultant of the divided differences of `x` and of `y`, each in lowest terms.
 ///
@@ -26,7 +27,8 @@ impl<D: Domain> SingularParameters<D> {
         if m == 0 || n == 0 {
             return Ok(Self { polynomial: Ring::one(), order_at_infinity: 0, coordinates });
         }
-        let [first, second] = coordinates.each_ref().map(|parts| divided_difference(domain.written(parts.each_ref())));
+        let [first, second] =
+            coordinates.each_ref().map(|parts| divided_difference(domain.written(parts.each_ref()), budget));
         let mut polynomial = domain.read(&first?.resultant(&second?, budget)?, budget)?;
         let order_at_infinity = (2 * (m - 1) * (n - 1)).checked_sub(polynomial.degree());
         let order_at_infinity = order_at_infinity.filter(|_| !polynomial.is_zero());
@@ -54,8 +56,18 @@ impl<D: Domain> SingularParameters<D> {
 }
 
 /// `(top(s)·bottom(t) - top(t)·bottom(s)) / (s - t)`, with `s` outermost.
-fn divided_difference([top, bottom]: [BiPoly; 2]) -> Result<TriPoly> {
-    let diagonal = TriPoly::new(vec![-&BiPoly::variable(), BiPoly::one()]);
-    let difference = TriPoly::separable(&top, &bottom) - TriPoly::separable(&bottom, &top);
-    difference.divide(&diagonal).ok_or_else(|| Error::internal("a difference did not vanish on the diagonal"))
+///
+/// Its size grows with the square of the degree, so each row is counted against the limit as it is made.
+fn divided_difference([top, bottom]: [BiPoly; 2], budget: &Budget) -> Result<TriPoly> {
+    let (mut rows, mut words) = (Vec::<BiPoly>::new(), 0);
+    for power in (1..=top.degree().max(bottom.degree())).rev() {
+        let term = |a: &BiPoly, b: &BiPoly| Parameters.product(&BiPoly::constant(a.coefficient(power)), b, budget);
+        let row =
+            term(&top, &bottom)? - term(&bottom, &top)? + rows.last().map_or(BiPoly::ZERO, |above| above.shifted_up(1));
+        words +=
+            row.coefficients().iter().flat_map(IntPoly::coefficients).map(|entry| 1 + entry.bits() / 64).sum::<usize>();
+        budget.check_size(words)?;
+        rows.push(row);
+    }
+    Ok(rows.into_iter().rev().collect())
 }
