@@ -61,7 +61,7 @@ impl Report {
         counts != [0; 4] || !self.near_cusps().is_empty() || !self.poles().is_empty() || !self.gaps().is_empty()
     }
 
-    /// Whether the two ends are exactly the same point.
+    /// Whether the two ends are exactly the same point, or within the [tolerance](crate::Options::with_tolerance).
     pub fn is_closed(&self) -> bool {
         self.closed
     }

@@ -12,6 +12,7 @@ const MOST_MESSAGES: usize = 50;
 
 /// The exit status of a command. Where several apply, the greatest is returned.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Status {
     /// The answer is complete.
     #[default]
