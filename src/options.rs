@@ -6,6 +6,9 @@ use crate::budget::{Budget, CancelToken, Limits, within};
 use crate::error::{Error, Result};
 use crate::number::{Accuracy, require_default_floats};
 
+/// However high the limit is set. This keeps every working precision far inside a `usize`.
+const MOST_DIGITS: usize = 100_000_000;
+
 /// How a query is asked, and what it may spend.
 ///
 /// ```
@@ -113,7 +116,7 @@ impl Options {
     /// Starts the clock of a call that sees to the floating-point settings itself.
     #[inline]
     pub(crate) fn budget(&self) -> Result<Budget> {
-        within("the number of digits", self.digits.unwrap_or(0), self.budget.limits.digits)?;
+        within("the number of digits", self.digits.unwrap_or(0), self.budget.limits.digits.min(MOST_DIGITS))?;
         let mut budget = self.budget.clone();
         if let Some(end) = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)) {
             budget.deadline = Some(budget.deadline.map_or(end, |deadline| deadline.min(end)));

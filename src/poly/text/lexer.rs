@@ -1,7 +1,7 @@
 //! Cuts typed or pasted mathematics into tokens.
 
 use super::sparse::check_total;
-use crate::budget::{Budget, within};
+use crate::budget::{Budget, Limits, within};
 use crate::error::{Error, Result};
 use crate::number::{Int, Rat, RatExt};
 
@@ -66,6 +66,8 @@ pub(super) fn quoted(word: &str) -> String {
 
 /// The tokens, the last of which is [`Symbol::End`].
 pub(super) fn tokenize(text: &str, budget: &Budget) -> Result<Vec<Token>> {
+    let most_symbols = budget.limits.coefficient_bits.max(Limits::default().coefficient_bits);
+    within("the length of the text in bytes", text.len(), most_symbols.saturating_mul(16))?;
     let mut lexer = Lexer { text: text.chars().map(plain).collect(), next: 0, scale: 0, budget };
     let mut tokens = Vec::new();
     let (mut starts_line, mut end) = (false, 0);
@@ -79,6 +81,7 @@ pub(super) fn tokenize(text: &str, budget: &Budget) -> Result<Vec<Token>> {
             continue;
         }
         budget.check()?;
+        within("the number of symbols in the text", tokens.len(), most_symbols)?;
         let mut emit = |symbol| tokens.push(Token { symbol, column, starts_line });
         lexer.read(first, &mut emit).map_err(|error| error.at_column(column))?;
         (starts_line, end) = (false, lexer.next);
