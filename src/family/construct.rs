@@ -18,13 +18,13 @@ const NAME: &str = "k";
 
 /// The offsets of a curve, from [`Family::offsets`].
 #[derive(Clone, Debug)]
-pub struct Offsets {
+pub struct OffsetFamily {
     family: Family,
     squared_unit: Int,
     substitution: Option<RationalFunction>,
 }
 
-impl Offsets {
+impl OffsetFamily {
     /// Its member `k` is the offset at the distance `k` times the square root of [`squared_unit`](Self::squared_unit).
     pub fn family(&self) -> &Family {
         &self.family
@@ -132,12 +132,12 @@ impl Family {
     ///
     /// If the speed is a rational function, each side is a curve of its own in the same `t`, and a positive `k` goes
     /// left for large `t`. If the speed holds the square root of a quadratic, as for a parabola or a cardioid, both
-    /// sides are one curve in a [new parameter](Offsets::substitution).
+    /// sides are one curve in a [new parameter](OffsetFamily::substitution).
     ///
     /// # Errors
     /// `InvalidInput` for a space curve, a constant one or one whose offsets are not rational, and an error if a limit
     /// or the deadline is passed.
-    pub fn offsets(curve: &ParametricCurve, options: &Options) -> Result<Offsets> {
+    pub fn offsets(curve: &ParametricCurve, options: &Options) -> Result<OffsetFamily> {
         let budget = &options.start()?;
         let mut map = plane(curve, budget)?.clone();
         if map.degree() == 0 {
@@ -162,7 +162,7 @@ impl Family {
         };
         let ([x, y], w) = ([0, 1].map(|axis| &map.numerators()[axis] * &speed), map.denominator());
         let parts = [pencil(&x, &-&(v * w)), pencil(&y, &(u * w)), (w * speed).lifted()];
-        Ok(Offsets { family: Self::new(parts, NAME, budget)?, squared_unit, substitution })
+        Ok(OffsetFamily { family: Self::new(parts, NAME, budget)?, squared_unit, substitution })
     }
 }
 

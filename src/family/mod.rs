@@ -29,7 +29,7 @@ mod serialize;
 mod stability;
 mod whole;
 
-pub use construct::Offsets;
+pub use construct::OffsetFamily;
 pub use curves::Family;
 pub use event::Event;
 pub use hypotheses::Hypotheses;
