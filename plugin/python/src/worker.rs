@@ -72,6 +72,7 @@ impl Budget {
                 "nesting" => &mut limits.nesting,
                 "spans" => &mut limits.spans,
                 "digits" => &mut limits.digits,
+                "file_size" => &mut limits.file_size,
                 "factoring" => &mut limits.factoring,
                 _ => return Err(raised(py, ErrorKind::InvalidInput, format_args!("there is no limit {name:?}"))),
             } = value;

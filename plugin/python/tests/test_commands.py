@@ -68,12 +68,13 @@ def test_every_command_is_a_function_and_every_flag_a_keyword(program):
     def usage(*words):
         return subprocess.run([program, *words, "-h"], capture_output=True, text=True).stdout
 
-    names = set(re.findall(r"^  (\w+)  ", usage().split("Commands:")[1].split("\n\n")[0], re.M)) - {"help"}
+    names = set(re.findall(r"^  (\w+)  ", usage().split("Commands:")[1].split("\n\n")[0], re.M))
+    names -= {"help", "completions", "manual"}
     assert len(names) >= 10
     for name in names:
         keywords = {word.rstrip("_") for word in inspect.signature(getattr(crunode, name)).parameters}
         flags = {flag.replace("-", "_") for flag in re.findall(r"^ +(?:-\w, )?--([\w-]+)", usage(name), re.M)}
-        missing = flags - keywords - crunode.Options.__optional_keys__ - {"json", "svg", "timing", "help"}
+        missing = flags - keywords - crunode.Options.__optional_keys__ - {"json", "svg", "timing", "limit", "help"}
         assert missing <= ({"segment"} if name == "intersect" else set()), name
 
 

@@ -99,6 +99,7 @@ def test_a_bad_curve_costs_only_its_own_result():
         (lambda: crunode.check(LOOP, timeout=math.nan), crunode.InvalidInput, "timeout"),
         (lambda: crunode.check(LOOP, limits={"size": 1}), crunode.InvalidInput, "size"),
         (lambda: crunode.check(LOOP, limits={"curve_degree": 2}), crunode.LimitExceeded, "limit of 2"),
+        (lambda: crunode.check("examples/bracket.dxf", limits={"file_size": 9}), crunode.LimitExceeded, "limit"),
         (lambda: crunode.analyze("y^2 = x^5 + x^2", timeout=0), crunode.TimedOut, "time limit"),
     ],
 )

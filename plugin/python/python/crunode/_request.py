@@ -22,7 +22,7 @@ class Options(TypedDict, total=False):
     threads: int | None
     """By default one for each core. The result does not depend on it."""
     limits: Mapping[str, int] | None
-    """Any of `degree`, `curve_degree`, `coefficient_bits`, `nesting`, `spans`, `digits` and `factoring`."""
+    """By name: `degree`, `curve_degree`, `coefficient_bits`, `nesting`, `spans`, `digits`, `file_size`, `factoring`."""
     picture: bool
     """Draws the picture at once. Otherwise it is drawn when first shown, by running the command again."""
 
