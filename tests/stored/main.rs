@@ -45,7 +45,7 @@ fn reports_of_format_1_open_whole() {
     let crossing = &reports[0].self_intersections()[0];
     assert!(
         crossing.point().x().contains(1.5)
-            && crossing.parameters()[0].to_string().starts_with("0.21132486540518711775")
+            && crossing.parameters()[0].to_string().starts_with("0.21132486540518711774")
     );
     assert_eq!(reports[1].cusps()[0].t().exact().unwrap().to_string(), "1/2");
 }
