@@ -14,8 +14,17 @@ EXAMPLES = Path(__file__).resolve().parents[3] / "examples"
 # The values of crunode_kind, which are frozen.
 CLOSED = 2
 KINDS = {
-    "self_intersections": 3, "overlaps": 4, "cusps": 5, "stops": 6, "corners": 7, "inflections": 8, "poles": 9,
-    "gaps": 10, "collapsed": 11, "near_contacts": 12, "near_cusps": 13,
+    "self_intersections": 3,
+    "overlaps": 4,
+    "cusps": 5,
+    "stops": 6,
+    "corners": 7,
+    "inflections": 8,
+    "poles": 9,
+    "gaps": 10,
+    "collapsed": 11,
+    "near_contacts": 12,
+    "near_cusps": 13,
 }
 
 
@@ -67,7 +76,7 @@ def main(crunode, *programs):
             output = subprocess.check_output([program, tolerance], input="\n".join(map(line, given)), text=True)
             rows = [[float(word) for word in row.split()] for row in output.splitlines()]
             assert [(row[0], row[1]) for row in rows] == [found[:2] for found in expected], program
-            for row, (_, _, wanted) in zip(rows, expected):
+            for row, (_, _, wanted) in zip(rows, expected, strict=True):
                 # Builds for different CPUs round differently, but two enclosures of one number must overlap.
                 for lo, hi, number in zip(row[2::2], row[3::2], wanted, strict=True):
                     assert lo <= number["hi"] and number["lo"] <= hi and hi - lo < 1e-9, (program, row, wanted)
