@@ -35,22 +35,30 @@ impl CrossingEquations {
     /// Balls, about 2^-`bits` wide, that are proved to hold a solution near a guess in the unit
     /// square. `None` if the test fails, as it does for too few bits or a solution that is not transversal.
     pub fn prove_near(&self, guess: &[Ball; 2], bits: usize) -> Option<[Ball; 2]> {
-        let centre_of =
-            |balls: &[Ball; 2]| balls.each_ref().map(|ball| ball.centre().with_precision(2 * bits).centre());
-        let reach = Ball::exact(Dyadic::new(1, -(bits as i64)));
-        let mut centre = centre_of(guess);
-        for _ in 0..bits.ilog2() {
-            let region = centre.each_ref().map(|ball| ball.widened(&reach));
-            let image = self.step(&centre, &region);
-            // A Newton image inside the region proves a zero there.
-            if region[0].surrounds(&image[0]) && region[1].surrounds(&image[1]) {
-                return Some(image);
-            }
-            if image.iter().any(|ball| ball.radius().is_none() || ball.midpoint().abs() > Dyadic::new(2, 0)) {
-                return None;
-            }
-            centre = centre_of(&image);
-        }
-        None
+        prove_near(|centre, region| self.step(centre, region), guess, bits)
     }
+}
+
+/// The same for any system, given its interval Newton step from a centre over a region.
+pub(super) fn prove_near(
+    step: impl Fn(&[Ball; 2], &[Ball; 2]) -> [Ball; 2],
+    guess: &[Ball; 2],
+    bits: usize,
+) -> Option<[Ball; 2]> {
+    let centre_of = |balls: &[Ball; 2]| balls.each_ref().map(|ball| ball.centre().with_precision(2 * bits).centre());
+    let reach = Ball::exact(Dyadic::new(1, -(bits as i64)));
+    let mut centre = centre_of(guess);
+    for _ in 0..bits.ilog2() {
+        let region = centre.each_ref().map(|ball| ball.widened(&reach));
+        let image = step(&centre, &region);
+        // A Newton image inside the region proves a zero there.
+        if region[0].surrounds(&image[0]) && region[1].surrounds(&image[1]) {
+            return Some(image);
+        }
+        if image.iter().any(|ball| ball.radius().is_none() || ball.midpoint().abs() > Dyadic::new(2, 0)) {
+            return None;
+        }
+        centre = centre_of(&image);
+    }
+    None
 }

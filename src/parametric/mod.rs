@@ -28,7 +28,9 @@ mod topology;
 pub(crate) use coincidence::diagonal;
 pub(crate) use crossing::CrossingEquations;
 pub use curve::ParametricCurve;
-pub(crate) use distance::{Distance, Pair, Valley, along, distance_ball, in_parameter, ordered, sorted_unit_roots};
+pub(crate) use distance::{
+    Critical, Distance, Gradient, Pair, Valley, along, distance_ball, in_parameter, ordered, sorted_unit_roots,
+};
 pub(crate) use domain::{Domain, Parameters, degree_of};
 pub use factors::SingularityFactor;
 pub(crate) use flat::faithful_axes;

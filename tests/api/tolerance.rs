@@ -221,3 +221,29 @@ fn the_filter_agrees_with_the_exact_step() {
         assert_eq!(fast[..3], exact[..3], "{curve}");
     }
 }
+
+/// The curve with a tiny third coordinate, which turns its crossings into near contacts.
+fn lifted(random: &mut crate::support::Random, points: &[[f64; 2]]) -> Curve {
+    Curve::bezier(points.iter().map(|&[x, y]| [x, y, 1e-12 * random.unit()]).collect::<Vec<_>>()).unwrap()
+}
+
+#[test]
+fn near_contacts_by_newton_agree_with_elimination() {
+    let (options, mut count) = (Options::new().with_tolerance(1e-7).with_digits(30), 0);
+    for mut random in crate::support::seeds(6) {
+        let looped = [[0.0, 0.0], [4.0, 2.0], [1.5, 4.0], [-1.0, 2.0], [3.0, 0.0]];
+        let points = looped.map(|point| point.map(|value| value + 0.5 * random.unit()));
+        let weights = [1.0, 1.0 + random.below(2) as f64, 1.0, 1.0, 1.0];
+        let curve = lifted(&mut random, &points).with_weights(weights);
+        let [fast, exact] = [false, true].map(|only| curve.check(&options.clone().with_exact_only(only)).unwrap());
+        assert_eq!(fast.near_contacts().len(), exact.near_contacts().len(), "{curve:?}");
+        for (fast, exact) in fast.near_contacts().iter().zip(exact.near_contacts()) {
+            let numbers = |near: &crunode::NearContact| {
+                [&near.parameters()[0], &near.parameters()[1], near.distance()].map(|value| format!("{value:.20}"))
+            };
+            assert_eq!(numbers(fast), numbers(exact));
+            count += 1;
+        }
+    }
+    assert!(count >= 3);
+}

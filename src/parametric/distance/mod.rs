@@ -4,8 +4,11 @@
 //! and so either lies on a curve of constant distance, or has roots of two resultants as its parameters.
 //! An isolated zero is an extremum exactly if the gradient winds once around it.
 
+mod newton;
 mod ridges;
 mod winding;
+
+pub(crate) use newton::{Critical, Gradient};
 
 use std::cell::OnceCell;
 

@@ -72,6 +72,27 @@ impl std::ops::Index<usize> for Arcs {
     }
 }
 
+/// A box around some arcs.
+#[derive(Clone, Copy)]
+pub(super) struct Hull {
+    low: Lanes,
+    high: Lanes,
+}
+
+impl Hull {
+    pub const EMPTY: Self = Self { low: Lanes::splat(f64::INFINITY), high: Lanes::splat(f64::NEG_INFINITY) };
+
+    pub fn with(self, arc: &Arc) -> Self {
+        Self { low: self.low.fast_min(arc.low), high: self.high.fast_max(arc.high) }
+    }
+
+    /// A bound on the distance between any two of its points.
+    pub fn diameter(self) -> f64 {
+        let sides = vector(self.high - self.low);
+        dot(&sides, &sides).sqrt() * (1.0 + 4.0 * ROUNDING) + power_of_two(-500)
+    }
+}
+
 impl Arc {
     #[inline]
     pub fn box_misses(&self, other: &Self) -> bool {

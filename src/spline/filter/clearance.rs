@@ -1,10 +1,13 @@
-//! Proves that the distance between two spans has no local minimum within a tolerance, other than zero.
+//! Where the distance between two spans may have a local minimum within a tolerance, other than zero.
 
-use super::arcs::{Arcs, Vector, combination, cross, dot, unit};
+use super::arcs::{Arcs, Hull, Vector, combination, cross, dot, unit};
 use super::{Patch, ROUNDING};
 use crate::budget::Budget;
+use crate::number::Interval;
 
 const MAX_DEPTH: usize = 44;
+/// A pair of arcs of this depth is small enough for Newton's method.
+const CELL_DEPTH: usize = 34;
 
 /// What is known about the ends of two spans.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,45 +28,56 @@ pub(crate) enum Link {
     Loose,
 }
 
-struct Clearance<'a> {
-    arcs: &'a mut Arcs,
-    planar: bool,
-    tolerance: f64,
-    steps_left: usize,
-    budget: &'a Budget,
+/// One span, or two.
+#[derive(Clone, Copy)]
+pub(crate) struct Clearance<'a> {
+    pub first: &'a Patch,
+    pub second: Option<&'a Patch>,
+    /// The spans that one curve runs through from the first to the second, if they are known.
+    pub between: Option<&'a [&'a Patch]>,
+    pub planar: bool,
+    pub tolerance: f64,
+    pub budget: &'a Budget,
 }
 
-/// Whether no pair of parameters on one span, or on two, is a local minimum of the distance that is
-/// positive, within the tolerance, and between parts that leave each other. False if undecided.
-pub(crate) fn is_clear(
-    first: &Patch,
-    second: Option<&Patch>,
-    junctions: Junctions,
-    planar: bool,
-    tolerance: f64,
-    budget: &Budget,
-) -> bool {
-    // The elimination that a failure leads to grows far faster with the degrees than this does.
-    let steps_left = (1000 * first.degree() * second.unwrap_or(first).degree()).clamp(4000, 100_000);
-    // A projection would change distances, so a plane curve in space keeps its third lane.
-    let mut run = Clearance { arcs: &mut Arcs::default(), planar, tolerance, steps_left, budget };
-    let Some(a) = run.arcs.add(first, false) else { return false };
-    let cleared = match second {
-        Some(second) => run.arcs.add(&second.beside(first), false).and_then(|b| run.pair([a, b], junctions)),
-        None => run.single(a, junctions.vertices[0], junctions.links[0][1]),
-    };
-    cleared.is_some()
+struct Run<'a> {
+    question: Clearance<'a>,
+    arcs: &'a mut Arcs,
+    steps_left: usize,
+    most_cells: usize,
+    cells: Vec<[Interval; 2]>,
 }
 
 impl Clearance<'_> {
+    /// Small boxes of parameters that cover every local minimum of the distance that is positive, within the
+    /// tolerance, and between parts that leave each other. `None` if undecided, or if there would be too many.
+    pub fn cells(self, junctions: Junctions, most_cells: usize) -> Option<Vec<[Interval; 2]>> {
+        // The elimination that a failure leads to grows far faster with the degrees than this does.
+        let steps_left = (1000 * self.first.degree() * self.second.unwrap_or(self.first).degree()).clamp(4000, 100_000);
+        let mut run = Run { question: self, arcs: &mut Arcs::default(), steps_left, most_cells, cells: Vec::new() };
+        // A projection would change distances, so a plane curve in space keeps its third lane.
+        let a = run.arcs.add(self.first, false)?;
+        let Some(second) = self.second else {
+            return run.single(a, junctions.vertices[0], junctions.links[0][1]).map(|()| run.cells);
+        };
+        let mut add = |patch: &Patch| run.arcs.add(&patch.beside(self.first), false).map(|arc| (arc, run.arcs[arc]));
+        let way =
+            self.between.and_then(|all| all.iter().try_fold(Hull::EMPTY, |way, patch| Some(way.with(&add(patch)?.1))));
+        let (b, _) = add(second)?;
+        run.pair([a, b], junctions, way).map(|()| run.cells)
+    }
+}
+
+impl Run<'_> {
     fn halves(&mut self, arc: usize) -> Option<[usize; 2]> {
-        self.steps_left = self.steps_left.checked_sub(1).filter(|left| left % 64 > 0 || self.budget.check().is_ok())?;
+        self.steps_left =
+            self.steps_left.checked_sub(1).filter(|left| left % 64 > 0 || self.question.budget.check().is_ok())?;
         if self.arcs[arc].depth == MAX_DEPTH { None } else { self.arcs.halves(arc) }
     }
 
     /// Where all directions are within a right angle of each other, either point comes nearer by moving inward.
     fn single(&mut self, arc: usize, vertices: [bool; 2], seam: Link) -> Option<()> {
-        if self.arcs[arc].extent_with(&self.arcs[arc]) < self.tolerance
+        if Hull::EMPTY.with(&self.arcs[arc]).diameter() < self.question.tolerance
             || self.arcs.lies_in_cone(arc, &unit(&self.arcs.chord(arc)[1]), 0.99)
         {
             return Some(());
@@ -72,18 +86,27 @@ impl Clearance<'_> {
         let (first, second) = ([vertices[0], false], [false, vertices[1]]);
         self.single(halves[0], first, Link::None)?;
         self.single(halves[1], second, Link::None)?;
-        self.pair(
-            halves,
-            Junctions { vertices: [first, second], links: [[Link::None, seam], [Link::Exact, Link::None]] },
-        )
+        let links = [[Link::None, seam], [Link::Exact, Link::None]];
+        self.pair(halves, Junctions { vertices: [first, second], links }, Some(Hull::EMPTY))
     }
 
-    fn pair(&mut self, arcs: [usize; 2], junctions: Junctions) -> Option<()> {
-        if self.settles(arcs, &junctions) {
+    /// `way` holds the curve from the end of the first arc to the start of the second, where that is known.
+    fn pair(&mut self, arcs: [usize; 2], junctions: Junctions, way: Option<Hull>) -> Option<()> {
+        let [a, b] = arcs.map(|arc| &self.arcs[arc]);
+        let never_leaves = way.is_some_and(|way| way.with(a).with(b).diameter() < self.question.tolerance);
+        if never_leaves || self.settles(arcs, &junctions) {
             return Some(());
         }
-        let side = usize::from(self.arcs[arcs[0]].extent() < self.arcs[arcs[1]].extent());
-        for (kept, half) in self.halves(arcs[side])?.into_iter().enumerate() {
+        let is_small = [a, b].map(|arc| self.most_cells > 0 && arc.depth >= CELL_DEPTH);
+        if is_small == [true; 2] {
+            // Each bound of a range is within `3 · depth` roundings.
+            let margin = 3.0 * MAX_DEPTH as f64 * ROUNDING;
+            self.cells.push([a, b].map(|arc| Interval::new(arc.range[0] - margin, arc.range[1] + margin)));
+            return (self.cells.len() <= self.most_cells).then_some(());
+        }
+        let side = usize::from(is_small[0] || (!is_small[1] && a.extent() < b.extent()));
+        let halves = self.halves(arcs[side])?;
+        for (kept, half) in halves.into_iter().enumerate() {
             let (mut arcs, mut junctions) = (arcs, junctions);
             (arcs[side], junctions.vertices[side][1 - kept]) = (half, false);
             for other in 0..2 {
@@ -93,7 +116,8 @@ impl Clearance<'_> {
                     &mut junctions.links[other][1 - kept]
                 }) = Link::None;
             }
-            self.pair(arcs, junctions)?;
+            let way = way.map(|way| if kept == side { way.with(&self.arcs[halves[1 - kept]]) } else { way });
+            self.pair(arcs, junctions, way)?;
         }
         Some(())
     }
@@ -105,7 +129,7 @@ impl Clearance<'_> {
             match junctions.links[ends[0]][ends[1]] {
                 Link::Exact if self.is_wedge(arcs, [u_unit, v_unit], ends) => return true,
                 Link::Exact => return false,
-                Link::Loose if self.arcs[a].extent_with(&self.arcs[b]) < self.tolerance => return true,
+                Link::Loose if self.arcs[a].extent_with(&self.arcs[b]) < self.question.tolerance => return true,
                 Link::Loose | Link::None => {}
             }
         }
@@ -113,7 +137,10 @@ impl Clearance<'_> {
         let away_from = |chord: &Vector| unit(&combination(&between, -dot(&between, chord), chord));
         let normals = [unit(&between), away_from(&u_unit), away_from(&v_unit), unit(&cross(&u, &v))];
         // The normals have length 1 up to a few roundings.
-        if normals.iter().any(|normal| self.arcs.separation(arcs, normal) > self.tolerance * (1.0 + 16.0 * ROUNDING)) {
+        if normals
+            .iter()
+            .any(|normal| self.arcs.separation(arcs, normal) > self.question.tolerance * (1.0 + 16.0 * ROUNDING))
+        {
             return true;
         }
         // In a plane, a minimum away from the vertices has parallel tangents.
@@ -121,8 +148,9 @@ impl Clearance<'_> {
             let bisector = combination(&u_unit, sense, &v_unit);
             self.arcs.advances(a, &bisector) && self.arcs.advances(b, &bisector.map(|part| sense * part))
         };
-        let is_oblique =
-            || if self.planar { advance(1.0) && advance(-1.0) } else { self.lie_aside(arcs, [u_unit, v_unit]) };
+        let is_oblique = || {
+            if self.question.planar { advance(1.0) && advance(-1.0) } else { self.lie_aside(arcs, [u_unit, v_unit]) }
+        };
         if junctions.vertices == [[false; 2]; 2] && is_oblique() {
             return true;
         }

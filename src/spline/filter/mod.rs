@@ -34,7 +34,7 @@ mod zeros;
 
 pub(super) use approx::Approx;
 pub(super) use bending::{Bending, is_wide};
-pub(super) use clearance::{Junctions, Link, is_clear};
+pub(super) use clearance::{Clearance, Junctions, Link};
 pub(super) use corridor::Corridor;
 pub(super) use crossing::{Found, Joints, SEAMS, Seam, Search, WINDOW_BITS};
 pub(super) use flatness::{PlaneFit, fit_plane};

@@ -3,6 +3,7 @@
 //! A length is *within* the tolerance E if it is proved to be at most E, and *beyond* it if it is proved
 //! to exceed 0.99·E. Enough precision always proves one of the two, so no tie needs deciding.
 
+mod boxed;
 mod extent;
 mod near_contacts;
 mod near_cusps;

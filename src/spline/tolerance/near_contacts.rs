@@ -6,17 +6,25 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
+use smallvec::SmallVec;
+
 use super::Tolerance;
+use super::boxed::boxed_minima;
 use crate::error::Result;
 use crate::number::{Enclosure, Interval};
 use crate::parametric::{Distance, Meetings, Pair, Valley, are_equal, distance_ball};
 use crate::spline::NearContact;
 use crate::spline::exact::keeps_direction;
-use crate::spline::filter::{Course, Junctions, Link, is_clear};
+use crate::spline::filter::{Clearance, Course, Junctions, Link, Patch};
 use crate::spline::hierarchy::{Hierarchy, Node};
 use crate::spline::pair::{SpanPair, groups};
 use crate::spline::place::Place;
 use crate::spline::spans::{End, Spline};
+
+/// More undecided cells than this lie along a valley, which only the exact step can describe.
+const MOST_CELLS: usize = 2000;
+/// Short spans bring more than their neighbours within reach. Up to this many are looked at together.
+const MOST_BETWEEN: usize = 32;
 
 pub(crate) struct NearSearch<'a> {
     splines: [&'a Spline<'a>; 2],
@@ -29,6 +37,8 @@ pub(crate) struct NearSearch<'a> {
     points: Vec<[Place; 2]>,
     /// A pair inside each valley, and its two ends.
     valleys: Vec<[[Place; 2]; 3]>,
+    /// Simple minima strictly inside two spans, which no other entry can be.
+    boxed: Vec<NearContact>,
 }
 
 impl<'a> NearSearch<'a> {
@@ -48,6 +58,7 @@ impl<'a> NearSearch<'a> {
             tolerance,
             points,
             valleys,
+            boxed: Vec::new(),
         };
         if search.is_steady(0, spline.spans.len() - 1) {
             return Ok(Vec::new());
@@ -67,6 +78,7 @@ impl<'a> NearSearch<'a> {
             tolerance,
             points: Vec::new(),
             valleys: Vec::new(),
+            boxed: Vec::new(),
         }
     }
 
@@ -86,8 +98,7 @@ impl<'a> NearSearch<'a> {
         self.visit_within(spans, tree, &left)?;
         self.visit_within(spans, tree, &right)?;
         let mut visit = |a: usize, b: usize| {
-            // Short spans bring more than their neighbours within reach.
-            if spans[b] - spans[a] > 32 || !self.is_steady(spans[a], spans[b]) {
+            if spans[b] - spans[a] > MOST_BETWEEN || !self.is_steady(spans[a], spans[b]) {
                 self.visit([spans[a], spans[b]])?;
             }
             Ok(true)
@@ -134,6 +145,14 @@ impl<'a> NearSearch<'a> {
         Ok(junctions)
     }
 
+    fn patches_between(&self, [first, second]: [usize; 2]) -> Option<SmallVec<[&'a Patch; 4]>> {
+        let spans = self.splines[0]
+            .spans
+            .get(first + 1..second)
+            .filter(|spans| self.is_one_curve && spans.len() <= MOST_BETWEEN)?;
+        spans.iter().map(|span| span.patch.as_ref()).collect()
+    }
+
     /// Searches one span, or two in order.
     pub fn visit(&mut self, spans: [usize; 2]) -> Result<()> {
         let (pair, budget, tolerance) =
@@ -141,13 +160,20 @@ impl<'a> NearSearch<'a> {
         budget.check()?;
         let (is_one_span, mut inside) = (self.is_one_curve && spans[0] == spans[1], true);
         if let [Some(first), Some(second)] = pair.patches() {
-            let (junctions, planar) = (self.junctions(&pair)?, self.splines[0].axes.planar);
-            let clears =
-                |junctions| is_clear(first, (!is_one_span).then_some(second), junctions, planar, tolerance.0, budget);
-            if clears(junctions) {
+            let (junctions, between) = (self.junctions(&pair)?, self.patches_between(spans));
+            let (second, planar) = ((!is_one_span).then_some(second), self.splines[0].axes.planar);
+            let clearance =
+                Clearance { first, second, between: between.as_deref(), planar, tolerance: tolerance.0, budget };
+            if clearance.cells(junctions, 0).is_some() {
                 return Ok(());
             }
-            inside = !clears(Junctions { vertices: [[false; 2]; 2], ..junctions });
+            let inner = Junctions { vertices: [[false; 2]; 2], ..junctions };
+            if let Some(cells) = clearance.cells(inner, MOST_CELLS)
+                && let Some(found) = boxed_minima(&pair, &cells, tolerance, |local| self.parts_leave(spans, local))?
+            {
+                self.boxed.extend(found);
+                inside = false;
+            }
         }
         let maps = [&self.splines[0].exact(spans[0])?.map, &self.splines[1].exact(spans[1])?.map];
         let is_chain =
@@ -237,7 +263,12 @@ impl<'a> NearSearch<'a> {
             chosen.extend((count >= spans_at(0) * spans_at(1)).then_some(index));
         }
         chosen.sort_by_key(|&index| [first[index], second[index]]);
-        chosen.into_iter().map(|index| self.enclose(&named[index])).collect()
+        let mut found = chosen.into_iter().map(|index| self.enclose(&named[index])).collect::<Result<Vec<_>>>()?;
+        if !self.boxed.is_empty() {
+            found.extend(self.boxed);
+            found.sort_by(|a, b| a.parameters[0].lo().total_cmp(&b.parameters[0].lo()));
+        }
+        Ok(found)
     }
 
     fn enclose(&self, places: &[Place; 2]) -> Result<NearContact> {
