@@ -64,11 +64,14 @@ impl Gradient {
         [by_s, mixed, by_t, determinant]
     }
 
-    fn step(&self, centre: &[Ball; 2], region: &[Ball; 2]) -> [Ball; 2] {
-        let ([first, second], [by_s, mixed, by_t, determinant]) = (self.jets(centre), self.hessian(region));
+    fn value(&self, at: &[Ball; 2]) -> [Ball; 2] {
+        let [first, second] = self.jets(at);
         let axes = || first.iter().zip(&second);
-        let along_s = sum(axes().map(|(a, b)| (&a[0] - &b[0]) * &a[1]));
-        let along_t = sum(axes().map(|(a, b)| (&b[0] - &a[0]) * &b[1]));
+        [sum(axes().map(|(a, b)| (&a[0] - &b[0]) * &a[1])), sum(axes().map(|(a, b)| (&b[0] - &a[0]) * &b[1]))]
+    }
+
+    fn step(&self, centre: &[Ball; 2], region: &[Ball; 2]) -> [Ball; 2] {
+        let ([along_s, along_t], [by_s, mixed, by_t, determinant]) = (self.value(centre), self.hessian(region));
         [
             &centre[0] - (&by_t * &along_s - &mixed * &along_t) / &determinant,
             &centre[1] - (&by_s * &along_t - &mixed * &along_s) / &determinant,
@@ -77,6 +80,9 @@ impl Gradient {
 
     /// `None` if undecided. Every critical point of the region lies in its Newton image.
     pub fn examine(&self, region: &[Ball; 2]) -> Option<Critical> {
+        if !self.value(region).iter().all(Ball::contains_zero) {
+            return Some(Critical::NoMinimum);
+        }
         let [by_s, _, _, determinant] = self.hessian(region);
         let image = self.step(&region.each_ref().map(Ball::centre), region);
         let is_impossible = [&by_s, &determinant].iter().any(|value| value.sign() == Some(Sign::Negative));

@@ -6,8 +6,10 @@ use crate::budget::Budget;
 use crate::number::Interval;
 
 const MAX_DEPTH: usize = 44;
-/// A pair of arcs of this depth is small enough for Newton's method.
-const CELL_DEPTH: usize = 34;
+/// Doubles still tell apart arcs of this depth on a slow stretch, which balls then divide further.
+const CELL_DEPTH: usize = 19;
+/// More undecided cells than this lie along a valley.
+const MOST_CELLS: usize = 2000;
 
 /// What is known about the ends of two spans.
 #[derive(Clone, Copy, Debug, Default)]
@@ -44,17 +46,27 @@ struct Run<'a> {
     question: Clearance<'a>,
     arcs: &'a mut Arcs,
     steps_left: usize,
-    most_cells: usize,
+    /// A pair of arcs of this depth is not divided further.
+    cell_depth: usize,
     cells: Vec<[Interval; 2]>,
 }
 
 impl Clearance<'_> {
-    /// Small boxes of parameters that cover every local minimum of the distance that is positive, within the
+    /// Whether it is proved that no [cell](Self::cells) is needed.
+    pub fn is_clear(self, junctions: Junctions) -> bool {
+        self.search(junctions, usize::MAX).is_some()
+    }
+
+    /// Boxes of parameters, about 2^-19 wide, that cover every local minimum of the distance that is positive, within the
     /// tolerance, and between parts that leave each other. `None` if undecided, or if there would be too many.
-    pub fn cells(self, junctions: Junctions, most_cells: usize) -> Option<Vec<[Interval; 2]>> {
+    pub fn cells(self, junctions: Junctions) -> Option<Vec<[Interval; 2]>> {
+        self.search(junctions, CELL_DEPTH)
+    }
+
+    fn search(self, junctions: Junctions, cell_depth: usize) -> Option<Vec<[Interval; 2]>> {
         // The elimination that a failure leads to grows far faster with the degrees than this does.
         let steps_left = (1000 * self.first.degree() * self.second.unwrap_or(self.first).degree()).clamp(4000, 100_000);
-        let mut run = Run { question: self, arcs: &mut Arcs::default(), steps_left, most_cells, cells: Vec::new() };
+        let mut run = Run { question: self, arcs: &mut Arcs::default(), steps_left, cell_depth, cells: Vec::new() };
         // A projection would change distances, so a plane curve in space keeps its third lane.
         let a = run.arcs.add(self.first, false)?;
         let Some(second) = self.second else {
@@ -97,12 +109,12 @@ impl Run<'_> {
         if never_leaves || self.settles(arcs, &junctions) {
             return Some(());
         }
-        let is_small = [a, b].map(|arc| self.most_cells > 0 && arc.depth >= CELL_DEPTH);
+        let is_small = [a, b].map(|arc| arc.depth >= self.cell_depth);
         if is_small == [true; 2] {
             // Each bound of a range is within `3 · depth` roundings.
             let margin = 3.0 * MAX_DEPTH as f64 * ROUNDING;
             self.cells.push([a, b].map(|arc| Interval::new(arc.range[0] - margin, arc.range[1] + margin)));
-            return (self.cells.len() <= self.most_cells).then_some(());
+            return (self.cells.len() <= MOST_CELLS).then_some(());
         }
         let side = usize::from(is_small[0] || (!is_small[1] && a.extent() < b.extent()));
         let halves = self.halves(arcs[side])?;

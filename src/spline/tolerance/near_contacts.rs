@@ -21,8 +21,6 @@ use crate::spline::pair::{SpanPair, groups};
 use crate::spline::place::Place;
 use crate::spline::spans::{End, Spline};
 
-/// More undecided cells than this lie along a valley, which only the exact step can describe.
-const MOST_CELLS: usize = 2000;
 /// Short spans bring more than their neighbours within reach. Up to this many are looked at together.
 const MOST_BETWEEN: usize = 32;
 
@@ -164,13 +162,22 @@ impl<'a> NearSearch<'a> {
             let (second, planar) = ((!is_one_span).then_some(second), self.splines[0].axes.planar);
             let clearance =
                 Clearance { first, second, between: between.as_deref(), planar, tolerance: tolerance.0, budget };
-            if clearance.cells(junctions, 0).is_some() {
+            if clearance.is_clear(junctions) {
                 return Ok(());
             }
             let inner = Junctions { vertices: [[false; 2]; 2], ..junctions };
-            if let Some(cells) = clearance.cells(inner, MOST_CELLS)
-                && let Some(found) = boxed_minima(&pair, &cells, tolerance, |local| self.parts_leave(spans, local))?
-            {
+            let boxed = |junctions| {
+                let matters = |local: &Pair| self.parts_leave(spans, local);
+                clearance.cells(junctions).map_or(Ok(None), |cells| boxed_minima(&pair, cells, tolerance, matters))
+            };
+            if let Some(found) = boxed(junctions)? {
+                self.boxed.extend(found);
+                return Ok(());
+            }
+            // Then only the sides of the parameter square are left.
+            if clearance.is_clear(inner) {
+                inside = false;
+            } else if let Some(found) = boxed(inner)? {
                 self.boxed.extend(found);
                 inside = false;
             }
