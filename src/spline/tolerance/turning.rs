@@ -44,7 +44,15 @@ impl Spline<'_> {
     }
 
     fn turns_far_in_space(&self, pieces: &[Piece], velocities: &[Vec<IntPoly>]) -> Result<bool> {
-        let cones = velocities.iter().map(|rates| hodograph(rates, self.budget)).collect::<Result<Vec<_>>>()?;
+        // A tight piece is a tiny part of its span, and has a far narrower cone of directions.
+        let cone = |(piece, rates): (&Piece, &Vec<IntPoly>)| match piece.range.each_ref().map(RealAlgebraic::rational) {
+            [Some(from), Some(to)] if from < to => {
+                let part = self.exact(piece.span)?.map.restricted(&from, &to, self.budget)?;
+                hodograph(&part.velocity(self.budget)?, self.budget)
+            }
+            _ => hodograph(rates, self.budget),
+        };
+        let cones = pieces.iter().zip(velocities).map(cone).collect::<Result<Vec<_>>>()?;
         for (a, b) in (0..pieces.len()).flat_map(|b| (0..=b).map(move |a| (a, b))) {
             if any_obtuse([&cones[a], &cones[b]], self.budget)? {
                 let terms = velocities[a].iter().zip(&velocities[b]);
