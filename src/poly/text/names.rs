@@ -65,7 +65,8 @@ pub(super) fn unknown(word: &str, names: &[&str]) -> Error {
 pub(super) fn discover<'a>(tokens: impl IntoIterator<Item = &'a Token>) -> Result<Vec<&'a str>> {
     let mut words: Vec<_> = tokens.into_iter().filter_map(|token| Some((token.word()?, token))).collect();
     words.retain(|(word, _)| !is_reserved(word));
-    words.sort_by_key(|(word, _)| word.len());
+    // Small letters go first, so that what a capital T means does not depend on the order of the terms.
+    words.sort_by_key(|(word, _)| (word.len(), word.starts_with(char::is_uppercase)));
     let mut candidates = vec!["x", "y", "z"];
     let mut names = Vec::new();
     for (word, token) in words {

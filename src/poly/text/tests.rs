@@ -186,3 +186,10 @@ fn no_sequence_of_symbols_breaks_the_parser() {
         }
     }
 }
+
+#[test]
+fn a_capital_means_the_same_in_any_order() {
+    for text in ["T + t", "t + T"] {
+        assert_eq!(text.parse::<crate::Polynomial>().unwrap().to_string(), "2*t");
+    }
+}
