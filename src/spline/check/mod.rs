@@ -19,7 +19,7 @@ use crate::options::Options;
 
 pub(crate) fn check(view: &View, options: &Options, budget: &Budget) -> Result<Report> {
     budget.check()?;
-    if let Some(report) = closed_form(view, options) {
+    if let Some(report) = closed_form(view, options, budget) {
         return Ok(report);
     }
     let spline = Spline::new(view, options, budget)?;
@@ -41,13 +41,13 @@ pub(crate) fn check(view: &View, options: &Options, budget: &Budget) -> Result<R
 }
 
 #[inline]
-fn closed_form(view: &View, options: &Options) -> Option<Report> {
+fn closed_form(view: &View, options: &Options, budget: &Budget) -> Option<Report> {
     let View::Doubles(net) = view else { return None };
     if options.limits().curve_degree < net.degree || options.limits().spans == 0 || options.is_exact_only() {
         return None;
     }
     match net.degree {
-        1 => is_proper_line(net, options.corner_angle().and(options.tolerance()).ok()?.unwrap_or(0.0))
+        1 => is_proper_line(net, options.corner_angle().and(options.tolerance()).ok()?.unwrap_or(0.0), budget)
             .then(Report::default),
         3 if options.is_plain() => cubic::check(net, options.accuracy()),
         _ => None,
@@ -56,7 +56,7 @@ fn closed_form(view: &View, options: &Options) -> Option<Report> {
 
 pub(crate) fn is_simple(view: &View, options: &Options, budget: &Budget) -> Result<bool> {
     budget.check()?;
-    if let Some(report) = closed_form(view, options) {
+    if let Some(report) = closed_form(view, options, budget) {
         return Ok(report.self_intersections.is_empty());
     }
     if options.tolerance()?.is_some() {

@@ -58,10 +58,17 @@ pub(super) struct Arc {
 }
 
 /// The arcs of one search, which keeps its memory for the next. That of an ordinary one is on the stack.
-#[derive(Default)]
 pub(super) struct Arcs {
     arcs: SmallVec<[Arc; 64]>,
     points: SmallVec<[Lanes; 512]>,
+}
+
+impl Default for Arcs {
+    /// Inlined, so that the uninitialized store is never copied.
+    #[inline(always)]
+    fn default() -> Self {
+        Self { arcs: SmallVec::new(), points: SmallVec::new() }
+    }
 }
 
 impl std::ops::Index<usize> for Arcs {

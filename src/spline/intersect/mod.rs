@@ -1,5 +1,6 @@
 //! The meetings of distinct curves.
 
+mod beziers;
 mod loops;
 mod report;
 mod sides;
@@ -33,6 +34,9 @@ fn mixed_dimensions(first: (usize, usize), other: (usize, usize)) -> Error {
 
 /// Two curves, of which a bad one fails the call.
 pub(crate) fn intersect_two(views: [&View; 2], options: &Options, budget: &Budget) -> Result<Intersections> {
+    if let Some(found) = beziers::intersect(views, options, budget) {
+        return Ok(found);
+    }
     let axes = Axes::shared_by(views);
     let prepare = |view| Prepared::with_axes(view, axes, options, budget);
     let curves = [prepare(views[0])?, prepare(views[1])?];
@@ -69,6 +73,15 @@ pub(crate) fn intersect_all(views: &[Result<View>], options: &Options, budget: &
         }
     }
     Ok(found)
+}
+
+/// Orders the meetings of two curves along the first, and then along the second.
+fn sort_along(points: &mut [Between<Intersection>]) {
+    points.sort_by(|p, q| p.found.s().lo().total_cmp(&q.found.s().lo()));
+    // Two enclosures of one parameter need not be equal.
+    for tied in points.chunk_by_mut(|p, q| q.found.s().lo() <= p.found.s().hi()) {
+        tied.sort_by(|p, q| p.found.t().lo().total_cmp(&q.found.t().lo()));
+    }
 }
 
 /// The pairs of boxes that meet, in order.

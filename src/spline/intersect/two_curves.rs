@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::sides::{cross_at, touch_tangentially};
 use super::vertex::Vertex;
-use super::{Between, Intersection, Intersections};
+use super::{Between, Intersection, Intersections, sort_along};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::number::{Interval, Rat};
@@ -98,12 +98,9 @@ pub(super) fn intersect(
             crossing: (splines[0].dimension == 2).then_some(true),
         });
     }
-    points.sort_by(|p, q| p.s().lo().total_cmp(&q.s().lo()));
-    // Two enclosures of one parameter need not be equal.
-    for tied in points.chunk_by_mut(|p, q| q.s().lo() <= p.s().hi()) {
-        tied.sort_by(|p, q| p.t().lo().total_cmp(&q.t().lo()));
-    }
+    let known = found.points.len();
     found.points.extend(points.into_iter().map(|found| Between { curves: ids, found }));
+    sort_along(&mut found.points[known..]);
     found.overlaps.extend(overlaps.into_iter().map(|found| Between { curves: ids, found }));
     found.near_contacts.extend(near_contacts.into_iter().map(|found| Between { curves: ids, found }));
     Ok(())
