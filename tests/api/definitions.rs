@@ -94,3 +94,11 @@ fn overlaps_that_start_together_are_ordered_by_their_ends() {
     let firsts = report.overlaps().iter().map(|overlap| midpoints([overlap.first().from(), overlap.first().to()]));
     assert_eq!(Vec::from_iter(firsts.take(2)), [[0.0, 0.5], [0.0, 1.0]]);
 }
+
+#[test]
+fn a_loop_that_is_retraced_is_only_an_overlap() {
+    let points = [[2, 1], [-1, 2], [2, 2], [2, -1], [2, 2], [-1, 2], [2, 1]];
+    let curve = crunode::Curve::nurbs(3, [0, 0, 0, 0, 1, 1, 1, 2, 2, 2, 2], points).unwrap();
+    let report = crunode::CurveQueries::check(&curve, &crunode::Options::new()).unwrap();
+    assert_eq!((report.overlaps().len(), report.self_intersections().len()), (1, 0));
+}

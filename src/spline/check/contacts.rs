@@ -165,10 +165,10 @@ impl Finder<'_> {
     /// its box holds no parameter of another crossing or touch.
     ///
     /// A third parameter there forms a contact with each of the two, so a parameter occurs in two
-    /// contacts. Pairs of spans where that is not ruled out are decided exactly.
+    /// contacts, or lies on an overlap. Pairs of spans where that is not ruled out are decided exactly.
     fn settle_shared_parameters(&mut self) -> Result<()> {
-        let Contacts { crossings, touches, .. } = &self.found;
-        if crossings.is_empty() || crossings.len() + touches.len() == 1 {
+        let Contacts { crossings, touches, overlaps } = &self.found;
+        if crossings.is_empty() || crossings.len() + touches.len() + overlaps.len() == 1 {
             return Ok(());
         }
         let mut uses: Vec<(usize, Interval, Option<[usize; 2]>)> = Vec::with_capacity(2 * crossings.len());
@@ -178,6 +178,10 @@ impl Finder<'_> {
         for (span, local) in touches.iter().flat_map(|touch| touch.spans.iter().zip(&touch.local)) {
             self.spline.budget.check()?;
             uses.push((*span, (&local.ball(50, self.spline.budget)?).into(), None));
+        }
+        for [from, to] in overlaps.iter().flatten() {
+            let spans = from.span().min(to.span())..=from.span().max(to.span());
+            uses.extend(spans.map(|span| (span, Interval::new(0.0, 1.0), None)));
         }
         uses.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.lo().total_cmp(&b.1.lo())));
         let mut doubtful = Vec::new();
