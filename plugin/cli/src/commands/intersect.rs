@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use crunode::{Between, Curve, Enclosure, Intersections, NearContact, Options, Point, Stretch, intersect_all};
+use crunode::{Between, Curve, Intersection, Intersections, NearContact, Options, Stretch, intersect_all};
 use crunode_formats::Format;
 use serde::{Serialize, Serializer};
 
@@ -89,16 +89,6 @@ struct Entry<'a, T> {
 }
 
 #[derive(Serialize)]
-struct Meeting<'a> {
-    s: &'a Enclosure,
-    t: &'a Enclosure,
-    point: &'a Point,
-    tangential: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    crossing: Option<bool>,
-}
-
-#[derive(Serialize)]
 struct Shared<'a> {
     s: &'a Stretch,
     t: &'a Stretch,
@@ -114,7 +104,7 @@ struct Document<'a> {
     tolerance: f64,
     #[serde(flatten)]
     facts: &'a Facts<'a>,
-    intersections: Vec<Entry<'a, Meeting<'a>>>,
+    intersections: Vec<Entry<'a, &'a Intersection>>,
     overlaps: Vec<Entry<'a, Shared<'a>>>,
     near_contacts: Vec<Entry<'a, &'a NearContact>>,
     failed_curves: Vec<&'a Outcome<'a, usize>>,
@@ -169,13 +159,7 @@ impl Serialize for Met<'_> {
         Document {
             tolerance: self.tolerance,
             facts: &self.facts,
-            intersections: self.entries(self.found.points(), |at| Meeting {
-                s: at.s(),
-                t: at.t(),
-                point: at.point(),
-                tangential: at.is_tangential(),
-                crossing: at.is_crossing(),
-            }),
+            intersections: self.entries(self.found.points(), |at| at),
             overlaps: self.entries(self.found.overlaps(), |overlap| Shared { s: overlap.first(), t: overlap.second() }),
             near_contacts: self.entries(self.found.near_contacts(), |near| near),
             failed_curves: self.curves.iter().filter(|curve| curve.result.is_err()).collect(),
